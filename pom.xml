@@ -447,7 +447,6 @@
                 <configuration>
                   <mainClass>org.gridcone.cli.Completion</mainClass>
                   <arguments>
-                    <argument>${project.build.outputDirectory}</argument>
                     <argument>${project.build.directory}/gridcone.bash</argument>
                   </arguments>
                 </configuration>

@@ -7,8 +7,12 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -40,6 +44,47 @@ class ArchitectureTest {
             Map.entry("bench", USERS),
             Map.entry("report", USERS + " simulation study bench hosting"));
 
+    private static final String FORMAT = "text table network";
+
+    /** The rooms of a package's {@code internal}, each with the other rooms there that it may know. */
+    private static final Map<String, String> ROOM_MAY_KNOW = Map.ofEntries(
+            Map.entry("io.text", ""),
+            Map.entry("io.table", "text"),
+            Map.entry("io.network", "text table"),
+            Map.entry("io.linetable", FORMAT),
+            Map.entry("io.matpower", FORMAT),
+            Map.entry("io.pandapower", FORMAT),
+            Map.entry("io.opendss", FORMAT),
+            Map.entry("io.cbf", "text"),
+            Map.entry("io.chargelog", "text table"),
+            Map.entry("io.profile", "text table"),
+            Map.entry("io.sites", "text table"),
+            Map.entry("io.solution", "text table"),
+            Map.entry("cli.common", ""),
+            Map.entry("cli.solve", "common"),
+            Map.entry("cli.exactness", "common"),
+            Map.entry("cli.run", "common"),
+            Map.entry("cli.backend", "common"),
+            Map.entry("report.page", ""),
+            Map.entry("report.chart", "page"),
+            Map.entry("report.diagram", "page chart"),
+            Map.entry("report.study", "page chart diagram"),
+            Map.entry("report.result", "page chart diagram"));
+
+    private static final int MOST_FILES = 25;
+
+    /** Empty for a class that is in no room. */
+    private static String room(JavaClass type) {
+        String[] names = type.getPackageName().split("\\.");
+        return names.length > 4 && names[3].equals("internal") ? names[4] : "";
+    }
+
+    private static Stream<JavaClass> used(JavaClass type) {
+        return type.getDirectDependenciesFromSelf().stream()
+                .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+                .filter(target -> target.getPackageName().startsWith("org.gridcone"));
+    }
+
     private static String part(JavaClass type) {
         String[] names = type.getPackageName().split("\\.");
         return names.length == 2 ? "root" : names[2];
@@ -57,9 +102,7 @@ class ArchitectureTest {
                             Stream.of(part(type)),
                             Stream.of(MAY_KNOW.get(part(type)).split(" ")))
                     .toList();
-            type.getDirectDependenciesFromSelf().stream()
-                    .map(dependency -> dependency.getTargetClass().getBaseComponentType())
-                    .filter(target -> target.getPackageName().startsWith("org.gridcone"))
+            used(type)
                     .forEach(target -> assertThat(allowed)
                             .as("%s uses %s", type.getName(), target.getName())
                             .contains(part(target)));
@@ -67,10 +110,41 @@ class ArchitectureTest {
     }
 
     @Test
+    void eachRoomKnowsOnlyThoseBelowItSoNoFormatKnowsAnother() {
+        List<JavaClass> inRooms =
+                MAIN.stream().filter(type -> !room(type).isEmpty()).toList();
+        assertThat(inRooms).hasSizeGreaterThan(100);
+        for (JavaClass type : inRooms) {
+            String name = part(type) + "." + room(type);
+            assertThat(ROOM_MAY_KNOW).containsKey(name);
+            List<String> allowed = List.of((room(type) + " " + ROOM_MAY_KNOW.get(name)).split(" "));
+            used(type)
+                    .filter(target -> part(target).equals(part(type))
+                            && target.getPackageName().contains(".internal"))
+                    .forEach(target -> assertThat(allowed)
+                            .as("%s uses %s", type.getName(), target.getName())
+                            .contains(room(target)));
+        }
+    }
+
+    @Test
+    void eachPackageIsSmallAndSaysItsJob() throws IOException {
+        Map<Path, List<Path>> byFolder;
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            byFolder = files.filter(Files::isRegularFile).collect(Collectors.groupingBy(Path::getParent));
+        }
+        assertThat(byFolder)
+                .isNotEmpty()
+                .allSatisfy((folder, files) -> assertThat(files)
+                        .hasSizeLessThanOrEqualTo(MOST_FILES)
+                        .contains(folder.resolve("package-info.java")));
+    }
+
+    @Test
     void theVerifierSharesNoCodeWithASolver() {
         noClasses()
                 .that()
-                .resideInAPackage("org.gridcone.verify")
+                .resideInAPackage("org.gridcone.verify..")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(".*\\.(LiveTree|LinearEstimate|Allocator)")
@@ -95,7 +169,7 @@ class ArchitectureTest {
                 .check(MAIN);
         noClasses()
                 .that()
-                .resideOutsideOfPackage("org.gridcone.cli")
+                .resideOutsideOfPackage("org.gridcone.cli..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("picocli..", "me.tongfei..")

@@ -3,6 +3,8 @@ package org.gridcone.cli;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
+import org.gridcone.cli.internal.common.Conventions;
+import org.gridcone.cli.internal.run.StudyCommand;
 import org.gridcone.study.Plan;
 import org.gridcone.study.Workers;
 import picocli.CommandLine;
@@ -21,8 +23,8 @@ public interface Cluster {
 
     /** The plan of a {@code sweep} or {@code reproduce} command. It reads the command's inputs and writes nothing. */
     static Plan plan(List<String> command) {
-        StudyCommand study = command.get(0).equals("sweep") ? new SweepCommand() : new ReproduceCommand();
-        Main.withConventions(new CommandLine(study))
+        StudyCommand study = StudyCommand.named(command.get(0));
+        Conventions.applyTo(new CommandLine(study))
                 .setErr(new PrintWriter(Writer.nullWriter()))
                 .parseArgs(command.subList(1, command.size()).toArray(String[]::new));
         return study.plan();

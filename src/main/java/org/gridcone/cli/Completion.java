@@ -5,12 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import org.gridcone.cli.internal.Commands;
 import org.gridcone.conic.Backends;
 import org.gridcone.tree.TreeAllocator;
 import picocli.AutoComplete;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -18,31 +17,13 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class Completion {
     private Completion() {}
 
-    /** Takes the folder of compiled classes and the file to write. */
+    /** Writes to the file that the last argument names. */
     public static void main(String[] args) throws IOException, ClassNotFoundException {
         CommandLine line = new CommandLine(Main.class);
-        for (Class<?> command : commands(Path.of(args[0]))) {
-            line.addSubcommand(command);
-        }
+        Commands.all().forEach(line::addSubcommand);
         line.getSubcommands().values().forEach(command -> offerValues(command.getCommandSpec()));
         line.addSubcommand(new CommandLine.HelpCommand());
-        Files.writeString(Path.of(args[1]), AutoComplete.bash("gridcone", line));
-    }
-
-    /** {@link Main} loads a command only by its name, so they are found here by their files. */
-    private static List<Class<?>> commands(Path classes) throws IOException, ClassNotFoundException {
-        String cli = Main.class.getPackageName();
-        List<Class<?>> commands = new ArrayList<>();
-        try (Stream<Path> files = Files.list(classes.resolve(cli.replace('.', '/')))) {
-            for (Path file : files.sorted().toList()) {
-                String name = file.getFileName().toString();
-                if (name.endsWith("Command.class")) {
-                    commands.add(Class.forName(cli + "." + name.replace(".class", "")));
-                }
-            }
-        }
-        commands.removeIf(type -> type.getDeclaredAnnotation(Command.class) == null);
-        return commands;
+        Files.writeString(Path.of(args[args.length - 1]), AutoComplete.bash("gridcone", line));
     }
 
     /** Adds the backends' names. The script keeps an option's values under its label, so each gets its own. */

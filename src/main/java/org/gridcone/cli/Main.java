@@ -6,14 +6,15 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Locale;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
-import org.gridcone.allocation.Formulation;
-import org.gridcone.allocation.Protocol;
+import org.gridcone.cli.internal.Commands;
+import org.gridcone.cli.internal.common.Conventions;
+import org.gridcone.cli.internal.common.ExitCode;
+import org.gridcone.cli.internal.common.Text;
+import org.gridcone.cli.internal.common.Version;
 import org.gridcone.conic.BackendUnavailableException;
 import org.gridcone.feeder.InputException;
-import org.gridcone.feeder.Physics;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -32,23 +33,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpWidth = 100,
         abbreviateSynopsis = true)
 public final class Main {
-    /** Each has a class named after it. Only the one that runs is loaded, which saves a third of the start-up. */
-    private static final List<String> COMMANDS = List.of(
-            "solve",
-            "verify",
-            "flow",
-            "capacity",
-            "inspect",
-            "exactness",
-            "simulate",
-            "sweep",
-            "reproduce",
-            "bench",
-            "backends",
-            "conformance",
-            "export",
-            "conic");
-
     private Main() {}
 
     public static void main(String[] args) {
@@ -60,9 +44,7 @@ public final class Main {
     }
 
     static int run(String[] args, PrintWriter out, PrintWriter err) {
-        CommandLine line = commandLine(args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS)
-                .setOut(out)
-                .setErr(err);
+        CommandLine line = commandLine(Commands.needed(args)).setOut(out).setErr(err);
         int exit;
         try {
             exit = line.execute(args);
@@ -78,30 +60,15 @@ public final class Main {
         return exit;
     }
 
-    private static CommandLine commandLine(List<String> names) {
+    private static CommandLine commandLine(List<Class<?>> commands) {
         CommandLine line = new CommandLine(new Main());
-        for (String name : names) {
-            String type = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + "Command";
-            try {
-                line.addSubcommand(Class.forName(Main.class.getPackageName() + "." + type));
-            } catch (ClassNotFoundException missing) {
-                throw new IllegalStateException("no class for the command " + name, missing);
-            }
-        }
-        if (names.size() > 1) {
+        commands.forEach(line::addSubcommand);
+        if (commands.size() > 1) {
             line.addSubcommand(new CommandLine.HelpCommand());
         }
-        return withConventions(line)
+        return Conventions.applyTo(line)
                 .setParameterExceptionHandler((misuse, args) -> explain(misuse))
                 .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, command.getErr()));
-    }
-
-    /** How every argument is read: names in any case, and "@name" as text, not as a file of arguments. */
-    static CommandLine withConventions(CommandLine line) {
-        return line.setExpandAtFiles(false)
-                .registerConverter(Protocol.class, text -> Choice.among(Protocol.values(), text))
-                .registerConverter(Physics.class, text -> Choice.among(Physics.values(), text))
-                .registerConverter(Formulation.class, text -> Choice.among(Formulation.values(), text));
     }
 
     private static int explain(ParameterException misuse) {

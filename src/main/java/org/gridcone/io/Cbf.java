@@ -1,21 +1,14 @@
 package org.gridcone.io;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import org.gridcone.conic.ConicProblem;
 import org.gridcone.feeder.InputException;
+import org.gridcone.io.internal.cbf.CbfFiles;
+import org.gridcone.io.internal.text.TextFiles;
 
 /** Reads and writes the Conic Benchmark Format, plain or gzipped. */
 public final class Cbf {
@@ -46,12 +39,7 @@ public final class Cbf {
      * @throws InputException if it is malformed or too large, or uses something that no backend takes
      */
     public static CbfProblem read(String path, Consumer<String> warnings) {
-        return parse(path, TextFiles.bytes(path), warnings);
-    }
-
-    static CbfProblem parse(String source, byte[] bytes, Consumer<String> warnings) {
-        byte[] plain = TextFiles.startsWith(bytes, 0x1F, 0x8B) ? unzip(source, bytes) : bytes;
-        return new CbfReader(new CbfLines(source, decode(source, plain)), warnings).read();
+        return CbfFiles.parse(path, TextFiles.bytes(path), warnings);
     }
 
     /**
@@ -61,37 +49,6 @@ public final class Cbf {
      */
     public static void write(
             Path file, ConicProblem problem, DoubleUnaryOperator objective, Blocks blocks, List<String> comments) {
-        byte[] bytes = new CbfWriter(problem, blocks).text(objective, comments).getBytes(StandardCharsets.US_ASCII);
-        AtomicFiles.write(file, file.toString().toLowerCase(Locale.ROOT).endsWith(".gz") ? zip(bytes) : bytes);
-    }
-
-    private static String decode(String source, byte[] bytes) {
-        try {
-            return TextFiles.decode(source, bytes);
-        } catch (InputException binary) {
-            throw new InputException(
-                    source + ": this is neither text nor gzipped text. Unpack it, and name the .cbf file.", binary);
-        }
-    }
-
-    private static byte[] unzip(String source, byte[] bytes) {
-        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
-            byte[] plain = in.readNBytes(Limit.UNPACKED_BYTES.most + 1);
-            Limit.UNPACKED_BYTES.check(plain.length, source);
-            return plain;
-        } catch (IOException damaged) {
-            throw new InputException(
-                    source + ": the gzip data is damaged or cut short. Fetch the file again.", damaged);
-        }
-    }
-
-    private static byte[] zip(byte[] plain) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(bytes)) {
-            out.write(plain);
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
-        return bytes.toByteArray();
+        CbfFiles.write(file, problem, objective, blocks, comments);
     }
 }

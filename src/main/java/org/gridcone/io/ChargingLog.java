@@ -6,6 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.gridcone.io.internal.chargelog.AcnFile;
+import org.gridcone.io.internal.chargelog.LogRow;
+import org.gridcone.io.internal.chargelog.LogRows;
+import org.gridcone.io.internal.chargelog.LogTable;
+import org.gridcone.io.internal.table.TableFile;
+import org.gridcone.io.internal.text.TextFiles;
 
 /**
  * A record of real charging sessions.

@@ -1,145 +1,48 @@
 package org.gridcone.io;
 
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.Reader;
-import java.io.StringReader;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.gridcone.allocation.Demand;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
+import org.gridcone.io.internal.solution.SolutionReader;
 import org.gridcone.verify.StoredSolution;
 
 /** A saved solution, gridcone's or anyone's. Any verdict, total or voltage in it is ignored. */
 public final class SolutionFile {
-    /** A solution takes about 700 bytes a bus, so this holds the largest feeder that gridcone reads. */
-    private static final long MOST_BYTES = 1000L * Limit.BUSES.most;
+    private final SolutionReader reader;
 
-    private final String source;
-    private final ObjectMapper mapper = new ObjectMapper().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
-    private final ObjectNode header = mapper.createObjectNode();
-    private final SolutionEntries entries;
-
-    private SolutionFile(String source) {
-        this.source = source;
-        entries = new SolutionEntries(source);
+    private SolutionFile(SolutionReader reader) {
+        this.reader = reader;
     }
 
     /** Reads a file; whatever is not a solution is an {@link InputException}. */
     public static SolutionFile read(String path) {
-        SolutionFile file = new SolutionFile(path);
-        try (Reader text = open(path);
-                JsonParser json = file.mapper.createParser(text)) {
-            file.parse(json);
-        } catch (JsonProcessingException broken) {
-            JsonLocation at = broken.getLocation();
-            throw new InputException(
-                    path + (at == null ? "" : ", line " + at.getLineNr()) + ": this is not valid JSON ("
-                            + broken.getOriginalMessage()
-                                    .replaceAll("(?s)( ?\\((start marker|for |from )|: enable ).*", "")
-                            + "). Save a solution with 'gridcone solve --out FILE'.",
-                    broken);
-        } catch (IOException failure) {
-            throw new InputException(path + ": the file cannot be read (" + failure.getMessage() + ").", failure);
-        }
-        return file;
-    }
-
-    /** A file too large to decode in memory is streamed, as the UTF-8 that gridcone writes. */
-    private static Reader open(String path) throws IOException {
-        long size = TextFiles.exists(path) ? Files.size(Path.of(path)) : 0;
-        if (size > MOST_BYTES) {
-            throw new InputException(path + ": more than " + MOST_BYTES + " bytes, which is the limit for a solution.");
-        }
-        return size > Limit.FILE_BYTES.most
-                ? Files.newBufferedReader(Path.of(path), StandardCharsets.UTF_8)
-                : new StringReader(TextFiles.decode(path, TextFiles.bytes(path)));
-    }
-
-    private void parse(JsonParser json) throws IOException {
-        if (json.nextToken() != JsonToken.START_OBJECT) {
-            throw refusal("a solution is a JSON object with 'buses' and 'lines', and this is not");
-        }
-        while (json.nextToken() == JsonToken.FIELD_NAME) {
-            String name = json.currentName();
-            if (json.nextToken() == JsonToken.START_ARRAY && SolutionEntries.LISTS.contains(name)) {
-                for (int index = 0; json.nextToken() != JsonToken.END_ARRAY; index++) {
-                    Limit.BUSES.check(index, source);
-                    entries.add(name, index, mapper.readTree(json));
-                }
-            } else {
-                header.set(name, mapper.readTree(json));
-                requireKnownSchema();
-            }
-        }
-        if (json.nextToken() != null) {
-            throw refusal("more follows the end of the solution, on line "
-                    + json.currentLocation().getLineNr());
-        }
-    }
-
-    private void requireKnownSchema() {
-        JsonNode schema = header.path("schema");
-        if (!schema.isMissingNode() && schema.asDouble() != JsonObject.SCHEMA) {
-            throw new InputException(source + ": its schema is " + TextFiles.quote(schema.asText())
-                    + ", and this release reads schema " + JsonObject.SCHEMA + ". Use a newer gridcone.");
-        }
+        return new SolutionFile(SolutionReader.read(path));
     }
 
     /** A top-level text, such as {@code model} or {@code protocol}. */
     public Optional<String> text(String name) {
-        return header.hasNonNull(name) ? Optional.of(header.get(name).asText()) : Optional.empty();
+        return reader.text(name);
     }
 
     /** The most that one vehicle could draw. */
     public OptionalDouble chargerLimit() {
-        JsonNode limit = header.path("chargerLimit");
-        if (limit.isMissingNode() || limit.isNull()) {
-            return OptionalDouble.empty();
-        }
-        if (!(limit.asDouble() > 0)) {
-            throw refusal("'chargerLimit' must be a positive number or null");
-        }
-        return OptionalDouble.of(limit.asDouble());
+        return reader.chargerLimit();
     }
 
     /** The options that shaped the feeder, by their names on the command line without the dashes. */
     public Map<String, String> settings() {
-        Map<String, String> settings = new LinkedHashMap<>();
-        header.path("settings").properties().stream()
-                .filter(setting -> !setting.getValue().isNull())
-                .forEach(setting ->
-                        settings.put(setting.getKey(), setting.getValue().asText()));
-        return settings;
+        return reader.settings();
     }
 
     public Demand demand(Feeder feeder) {
-        return Demand.of(feeder, entries.vehicles(feeder));
+        return reader.demand(feeder);
     }
 
     /** The powers, blocks and any flows and multipliers, matched to the feeder's buses and lines. */
     public StoredSolution solution(Feeder feeder) {
-        String unit = text("unit").orElse(feeder.unit().symbol());
-        if (!unit.equalsIgnoreCase(feeder.unit().symbol())) {
-            throw new InputException(source + ": its powers are in " + TextFiles.quote(unit) + ", but those of "
-                    + feeder.name() + " are in " + feeder.unit().symbol() + ". Give the --kv that it was solved with.");
-        }
-        return entries.solution(feeder);
-    }
-
-    private InputException refusal(String why) {
-        return new InputException(source + ": " + why + ".");
+        return reader.solution(feeder);
     }
 }

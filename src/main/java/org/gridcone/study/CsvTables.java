@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.gridcone.io.AtomicFiles;
 import org.gridcone.io.CsvText;
 import org.gridcone.study.Summary.Entry;
+import org.gridcone.study.internal.Decimals;
 
 /** A study's tables. They hold no time, count or path, so the same plan gives the same bytes by every route. */
 final class CsvTables {

@@ -15,6 +15,9 @@ import org.gridcone.feeder.InputException;
 import org.gridcone.simulation.Setup;
 import org.gridcone.simulation.SplitMix;
 import org.gridcone.simulation.Timing;
+import org.gridcone.study.internal.Decimals;
+import org.gridcone.study.internal.Fingerprint;
+import org.gridcone.study.internal.Rates;
 
 /** Every run of a study, numbered. A run depends on the plan and its number alone, so it may be made anywhere. */
 public final class Plan {

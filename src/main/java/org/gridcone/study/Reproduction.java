@@ -11,6 +11,9 @@ import org.gridcone.feeder.Physics;
 import org.gridcone.simulation.Setup;
 import org.gridcone.simulation.Timing;
 import org.gridcone.study.Batch.Role;
+import org.gridcone.study.internal.Decimals;
+import org.gridcone.study.internal.Fingerprint;
+import org.gridcone.study.internal.Rates;
 
 /** The experiment of Carvalho, Buzna, Gibbens and Kelly, New Journal of Physics 17 (2015), as a plan. */
 public final class Reproduction {

@@ -5,6 +5,7 @@ import org.gridcone.simulation.CrossCheck;
 import org.gridcone.simulation.RunFailure;
 import org.gridcone.simulation.RunResult;
 import org.gridcone.simulation.Simulation;
+import org.gridcone.study.internal.Decimals;
 
 /**
  * One run of a plan.

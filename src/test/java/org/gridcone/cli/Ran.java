@@ -8,9 +8,9 @@ import java.io.StringWriter;
 import java.util.stream.Stream;
 
 /** A finished command. */
-record Ran(int exit, String out, String err) {
+public record Ran(int exit, String out, String err) {
     /** Runs the words of the first argument, followed by the others as they are. */
-    static Ran command(String words, Object... more) {
+    public static Ran command(String words, Object... more) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         String[] args = Stream.concat(
@@ -20,7 +20,12 @@ record Ran(int exit, String out, String err) {
         return new Ran(exit, out.toString(), err.toString());
     }
 
-    JsonNode json() {
+    /** Runs these arguments, and gives the exit code. */
+    public static int run(String[] args, PrintWriter out, PrintWriter err) {
+        return Main.run(args, out, err);
+    }
+
+    public JsonNode json() {
         try {
             return new ObjectMapper().readTree(out);
         } catch (JsonProcessingException notJson) {

@@ -10,11 +10,11 @@ import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 
 /** Reads a figure or a page with the JDK's XML parser, which refuses anything that is not well formed. */
-final class Svg {
+public final class Svg {
     private Svg() {}
 
     /** The text of every node that an XPath selects. */
-    static List<String> select(String markup, String path) {
+    public static List<String> select(String markup, String path) {
         try {
             var document = DocumentBuilderFactory.newDefaultInstance()
                     .newDocumentBuilder()

@@ -22,6 +22,7 @@ import org.gridcone.feeder.PowerUnit;
 import org.gridcone.io.CsvText;
 import org.gridcone.simulation.Setup;
 import org.gridcone.simulation.Timing;
+import org.gridcone.study.internal.Rates;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

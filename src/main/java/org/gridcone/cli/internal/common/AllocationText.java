@@ -1,0 +1,109 @@
+package org.gridcone.cli.internal.common;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.gridcone.feeder.Feeder;
+import org.gridcone.verify.Allocation;
+import org.gridcone.verify.Provenance;
+import org.gridcone.verify.Verification;
+
+/** An allocation for people: the verdict, then totals, what binds, and a table. */
+public final class AllocationText {
+    private AllocationText() {}
+
+    public static String of(Allocation allocation) {
+        return verdict(allocation) + "\n" + totals(allocation) + binding(allocation) + "\n" + table(allocation);
+    }
+
+    public static String verdict(Allocation allocation) {
+        Verification verification = allocation.verification();
+        String gap = verification.gap().isPresent()
+                ? Text.format("duality gap %.1e", verification.gap().getAsDouble())
+                : "optimality not checked (no multipliers)";
+        return Text.printable(Text.format(
+                "Verdict: %s. %s.\n  rank ratio %.1e, phantom loss %.1e of total power, %s; worst line %s\n",
+                verification.verdict(),
+                Character.toUpperCase(verification.reason().charAt(0))
+                        + verification.reason().substring(1),
+                verification.maxRankRatio(),
+                verification.maxPhantomShare(),
+                gap,
+                verification.worstLine()));
+    }
+
+    public static String solver(Allocation allocation) {
+        Provenance provenance = allocation.provenance();
+        return Text.format(
+                "%s, %s form: %s after %s, %.1f ms",
+                provenance.backend(),
+                provenance.formulation(),
+                provenance.status(),
+                Text.count(provenance.iterations(), "iteration", "iterations"),
+                provenance.solveNanos() / 1e6);
+    }
+
+    public static String network(Feeder feeder, Object physics) {
+        return Text.printable(feeder.name()) + ", " + feeder.size() + " buses, " + physics + " physics";
+    }
+
+    private static String totals(Allocation allocation) {
+        Feeder feeder = allocation.feeder();
+        String unit = " " + feeder.unit().symbol();
+        long vehicles =
+                Arrays.stream(allocation.demand().counts()).asLongStream().sum();
+        String limit = allocation.scenario().hasChargerLimit()
+                ? ", at most " + Text.number(allocation.scenario().chargerLimit()) + unit + " each"
+                : "";
+        return "Network:   " + network(feeder, allocation.scenario().physics()) + "\n"
+                + "Protocol:  " + allocation.scenario().objective() + "\n"
+                + "Backend:   " + solver(allocation) + "\n"
+                + "Charging:  " + Text.number(allocation.totalPower()) + unit + " for "
+                + Text.count(vehicles, "vehicle", "vehicles") + limit
+                + (allocation.verdict().isVerified() ? "" : " (not verified: do not use)") + "\n"
+                + "Losses:    " + Text.number(allocation.losses()) + unit + "\n";
+    }
+
+    public static String binding(Allocation allocation) {
+        Feeder feeder = allocation.feeder();
+        List<String> limits = new ArrayList<>();
+        describe(limits, "lower voltage limit at", "bus", "buses", allocation.busesAtLowerLimit(), feeder::id);
+        describe(limits, "upper voltage limit at", "bus", "buses", allocation.busesAtUpperLimit(), feeder::id);
+        describe(limits, "rating of", "line", "lines", allocation.linesAtRating(), feeder::lineName);
+        describe(limits, "charger limit at", "bus", "buses", allocation.busesAtChargerLimit(), feeder::id);
+        return "At limit:  " + (limits.isEmpty() ? "nothing" : String.join("\n           ", limits)) + "\n";
+    }
+
+    private static void describe(
+            List<String> limits, String what, String one, String many, List<Integer> places, IntFunction<String> name) {
+        if (!places.isEmpty()) {
+            limits.add(what + " " + (places.size() == 1 ? one : many) + " "
+                    + Text.list(places.stream().map(name::apply).toList()));
+        }
+    }
+
+    private static TextTable table(Allocation allocation) {
+        Feeder feeder = allocation.feeder();
+        String unit = " (" + feeder.unit().symbol() + ")";
+        boolean rated = !feeder.currentLimits().isEmpty();
+        String power = Text.columnFormat(IntStream.range(0, feeder.size())
+                .mapToDouble(allocation::power)
+                .max()
+                .orElse(0));
+        TextTable table = new TextTable(
+                1, "bus", "vehicles", "power" + unit, "each" + unit, "voltage (pu)", rated ? "line loading (%)" : "");
+        for (int bus : feeder.busesById()) {
+            int vehicles = allocation.vehicles(bus);
+            table.row(
+                    feeder.id(bus),
+                    Integer.toString(vehicles),
+                    Text.format(power, allocation.power(bus)),
+                    vehicles == 0 ? "-" : Text.format(power, allocation.power(bus) / vehicles),
+                    Text.format("%.6f", allocation.voltage(bus)),
+                    allocation.loading(bus) > 0 ? Text.format("%.1f", 100 * allocation.loading(bus)) : "");
+        }
+        return table;
+    }
+}

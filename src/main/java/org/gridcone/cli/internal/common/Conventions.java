@@ -1,0 +1,18 @@
+package org.gridcone.cli.internal.common;
+
+import org.gridcone.allocation.Formulation;
+import org.gridcone.allocation.Protocol;
+import org.gridcone.feeder.Physics;
+import picocli.CommandLine;
+
+/** How every argument is read: names in any case, and "@name" as text, not as a file of arguments. */
+public final class Conventions {
+    private Conventions() {}
+
+    public static CommandLine applyTo(CommandLine line) {
+        return line.setExpandAtFiles(false)
+                .registerConverter(Protocol.class, text -> Choice.among(Protocol.values(), text))
+                .registerConverter(Physics.class, text -> Choice.among(Physics.values(), text))
+                .registerConverter(Formulation.class, text -> Choice.among(Formulation.values(), text));
+    }
+}

@@ -1,0 +1,34 @@
+package org.gridcone.cli.internal.common;
+
+import java.util.function.Consumer;
+import org.gridcone.Gridcone;
+import org.gridcone.allocation.Formulation;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that say how a feeder's problem is solved, and which verdicts will do. */
+public final class SolverOptions {
+    @Mixin
+    private BackendOptions backend;
+
+    @Option(
+            names = "--formulation",
+            paramLabel = "NAME",
+            description = "balanced (the default), or literal for the paper's W form.")
+    private Formulation formulation = Formulation.BALANCED;
+
+    @Option(names = "--strict", description = "Accept only the verdict 'exact'.")
+    private boolean strict;
+
+    public boolean isStrict() {
+        return strict;
+    }
+
+    public Gridcone applyTo(Gridcone gridcone, Consumer<String> warnings) {
+        return gridcone.backend(backend.name())
+                .settings(backend.settings())
+                .formulation(formulation)
+                .strict(strict)
+                .warnings(warnings);
+    }
+}

@@ -1,0 +1,113 @@
+package org.gridcone.cli.internal.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.gridcone.cli.internal.common.BaseCommand;
+import org.gridcone.cli.internal.common.ExitCode;
+import org.gridcone.cli.internal.common.Shell;
+import org.gridcone.cli.internal.common.Text;
+import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.InputException;
+import org.gridcone.io.AtomicFiles;
+import org.gridcone.io.CsvText;
+import org.gridcone.io.JsonObject;
+import org.gridcone.io.SolutionJson;
+import org.gridcone.simulation.RunFailure;
+
+/** Saves the solve that stopped a run, and gives the commands that replay it. */
+final class FailedSolve {
+    private final RunFailure failure;
+    private final RunFailure.Solve solve;
+    private final Map<String, Object> network;
+    private final Map<String, Object> solver;
+
+    private FailedSolve(
+            RunFailure failure, RunFailure.Solve solve, Map<String, Object> network, Map<String, Object> solver) {
+        this.failure = failure;
+        this.solve = solve;
+        this.network = new LinkedHashMap<>(network);
+        this.solver = solver;
+        if (solve.loadFactor() != 1) {
+            this.network.merge("load-scale", solve.loadFactor(), (given, factor) -> (Double) given * (Double) factor);
+        }
+    }
+
+    /**
+     * Tells the user, and gives the exit code.
+     *
+     * @param folder where to save; the temporary directory serves if that fails
+     * @param network the options that shaped the feeder
+     */
+    static int report(BaseCommand command, RunFailure failure, Path folder, Map<String, Object> network) {
+        JsonObject document = JsonObject.document()
+                .put("status", failure.foundNoOptimum() ? "no-optimum" : "rejected")
+                .put("message", failure.getMessage());
+        String advice = failure.solve()
+                .map(solve -> new FailedSolve(failure, solve, network, RunOptions.solverSettings(command.spec))
+                        .saveSomewhere(folder, document))
+                .orElse("");
+        command.print(() -> document, () -> "");
+        command.err().println("gridcone: " + Text.printable(failure.getMessage() + advice));
+        return failure.foundNoOptimum() ? ExitCode.NO_OPTIMUM : ExitCode.REJECTED;
+    }
+
+    private String saveSomewhere(Path folder, JsonObject document) {
+        try {
+            return save(folder, document);
+        } catch (InputException unwritable) {
+            try {
+                return save(Files.createTempDirectory("gridcone-"), document);
+            } catch (IOException | InputException thereToo) {
+                return "\nThe solve could not be saved: " + unwritable.getMessage();
+            }
+        }
+    }
+
+    private String save(Path folder, JsonObject document) {
+        Feeder feeder = solve.scenario().feeder();
+        String demand = CsvText.vehicles(feeder, solve.vehicles());
+        String answer = failure.answer()
+                .map(allocation -> SolutionJson.of(allocation, network).toString())
+                .orElse("");
+        // Named by content, so that no other failure's files are overwritten. Not .csv: no spreadsheet is to open it.
+        String stem = String.format(Locale.ROOT, "gridcone-failure-%08x", (demand + answer).hashCode());
+        Path vehicles = folder.resolve(stem + ".txt");
+        AtomicFiles.write(vehicles, demand);
+        document.put("vehiclesFile", vehicles);
+        String advice = "\nTo solve it again:\n  " + solveCommand(vehicles);
+        if (answer.isEmpty()) {
+            return advice;
+        }
+        Path solution = folder.resolve(stem + ".json");
+        AtomicFiles.write(solution, answer);
+        document.put("solutionFile", solution);
+        List<String> verify = new ArrayList<>(List.of("verify", Shell.operand(feeder.name()), Shell.operand(solution)));
+        if (solver.containsKey("strict")) {
+            verify.add("--strict");
+        }
+        return advice + "\nTo judge the saved answer:\n  " + Shell.command(verify);
+    }
+
+    private String solveCommand(Path vehicles) {
+        Map<String, Object> options = new LinkedHashMap<>();
+        options.put("vehicles", vehicles);
+        options.put("protocol", solve.scenario().objective());
+        options.put("model", solve.scenario().physics());
+        options.put("backend", solve.backend());
+        if (solve.scenario().hasChargerLimit()) {
+            options.put("charger-kw", solve.scenario().chargerLimit());
+        }
+        options.putAll(network);
+        options.putAll(solver);
+        List<String> words = new ArrayList<>(
+                List.of("solve", Shell.operand(solve.scenario().feeder().name())));
+        options.forEach((name, value) -> words.add("--" + name + (value.equals(true) ? "" : "=" + value)));
+        return Shell.command(words);
+    }
+}

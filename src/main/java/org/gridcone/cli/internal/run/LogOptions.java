@@ -1,0 +1,104 @@
+package org.gridcone.cli.internal.run;
+
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.gridcone.cli.internal.common.Choice;
+import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.InputException;
+import org.gridcone.io.ChargingLog;
+import org.gridcone.io.ChargingLog.DateOrder;
+import org.gridcone.io.StationMap;
+import org.gridcone.simulation.Vehicle;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+
+/** The options that replay a charging log. */
+final class LogOptions {
+    @Option(
+            names = "--sessions",
+            paramLabel = "FILE",
+            description = "Replay this log, ACN-Data JSON or a table with arrival, departure and energy, under both"
+                    + " protocols unless one is named.")
+    @Nullable
+    String sessions;
+
+    @Option(
+            names = "--station-map",
+            paramLabel = "FILE",
+            description = "A table with station,bus. Default: the log's own 'bus' column, or else by --seed.")
+    private @Nullable String stationMap;
+
+    @Option(
+            names = "--date-order",
+            paramLabel = "ORDER",
+            converter = Order.class,
+            description = "dmy, mdy or ymd, where the log's dates leave it open.")
+    private @Nullable DateOrder dateOrder;
+
+    @Option(
+            names = "--time-zone",
+            paramLabel = "ZONE",
+            description = "The log's local clock, such as Europe/London; also the zone of times that name none.")
+    private @Nullable String timeZone;
+
+    @Option(names = "--report", paramLabel = "FILE", description = "Also write the replay as an HTML page.")
+    @Nullable
+    Path report;
+
+    /** Reads an order in any case. */
+    static final class Order implements ITypeConverter<DateOrder> {
+        @Override
+        public DateOrder convert(String text) {
+            return Choice.among(DateOrder.values(), text);
+        }
+    }
+
+    ChargingLog read(String path, Consumer<String> warnings) {
+        return ChargingLog.read(path, new ChargingLog.Options(Optional.ofNullable(dateOrder), zone()), warnings);
+    }
+
+    private Optional<ZoneId> zone() {
+        try {
+            return Optional.ofNullable(timeZone).map(ZoneId::of);
+        } catch (DateTimeException unknown) {
+            throw new InputException(
+                    "--time-zone " + timeZone + " is not known. Name a region, as in America/Denver, or an offset, as"
+                            + " in +01:00.",
+                    unknown);
+        }
+    }
+
+    List<Vehicle> place(ChargingLog log, Feeder feeder, long seed, Consumer<String> warnings) {
+        int[] buses;
+        if (stationMap != null) {
+            buses = StationMap.fromFile(stationMap, log, feeder, warnings);
+        } else {
+            buses = StationMap.namesBuses(log) ? StationMap.fromLog(log, feeder) : StationMap.bySeed(seed, log, feeder);
+        }
+        List<Vehicle> vehicles = new ArrayList<>();
+        for (ChargingLog.Visit visit : log.visits()) {
+            vehicles.add(new Vehicle(
+                    visit.place(),
+                    visit.station(),
+                    buses[vehicles.size()],
+                    visit.arrival(),
+                    visit.departure(),
+                    visit.kwh()));
+        }
+        return vehicles;
+    }
+
+    /** How {@link #place} chose, as a phrase. */
+    String placement(ChargingLog log, long seed) {
+        if (stationMap != null) {
+            return "buses from " + stationMap;
+        }
+        return StationMap.namesBuses(log) ? "buses from the log" : "buses drawn with seed " + seed;
+    }
+}

@@ -1,0 +1,122 @@
+package org.gridcone.cli.internal.run;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.gridcone.cli.internal.common.ModelOptions;
+import org.gridcone.cli.internal.common.NetworkOptions;
+import org.gridcone.cli.internal.common.SolverOptions;
+import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.PowerUnit;
+import org.gridcone.io.DailyLoad;
+import org.gridcone.simulation.LoadProfile;
+import org.gridcone.simulation.Setup;
+import org.gridcone.simulation.Timing;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+
+/** The options that one run and a sweep share. */
+final class RunOptions {
+    @Option(names = "--seed", paramLabel = "S", description = "Fixes every random choice. Default: 1.")
+    long seed = 1;
+
+    @Option(
+            names = "--step",
+            paramLabel = "DT",
+            description = "Advance in fixed steps of this length. Default: from event to event.")
+    private @Nullable Double step;
+
+    @Option(
+            names = "--warm-up",
+            paramLabel = "T",
+            description = "Measure eta and chi from this time. Default: a fifth of the horizon.")
+    private @Nullable Double warmUp;
+
+    @Option(
+            names = "--window",
+            paramLabel = "DT",
+            description = "The window for eta and chi. Default: 1000, or less so that 12 fit.")
+    private @Nullable Double window;
+
+    @Option(
+            names = "--times-from",
+            paramLabel = "T",
+            description = "Count the charging times that end after this. Default: 1000, or half a short horizon.")
+    private @Nullable Double timesFrom;
+
+    @Option(
+            names = "--battery-kwh",
+            paramLabel = "KWH",
+            description = "The energy that each vehicle takes. Default: 1.")
+    private @Nullable Double batteryKwh;
+
+    @Option(
+            names = "--load-profile",
+            paramLabel = "FILE",
+            description = "A table with hour,factor, by which the base load varies over each day.")
+    private @Nullable String loadProfile;
+
+    @Mixin
+    ModelOptions model;
+
+    @Mixin
+    NetworkOptions network;
+
+    @Mixin
+    private SolverOptions solver;
+
+    Setup setup(String name, Consumer<String> warnings) {
+        Feeder feeder = network.read(name, warnings);
+        if (batteryKwh != null) {
+            ModelOptions.requireKilowatts(feeder, "--battery-kwh");
+        }
+        return new Setup(
+                solver.applyTo(model.on(feeder), warnings),
+                batteryKwh == null ? 1 : batteryKwh,
+                profile(feeder, warnings));
+    }
+
+    private LoadProfile profile(Feeder feeder, Consumer<String> warnings) {
+        if (loadProfile == null) {
+            return LoadProfile.FLAT;
+        }
+        ModelOptions.requireKilowatts(feeder, "--load-profile");
+        if (IntStream.range(0, feeder.size()).allMatch(bus -> feeder.netLoad(bus) == -feeder.generation(bus))) {
+            warnings.accept(feeder.name() + " has no base load for --load-profile to vary.");
+        }
+        return new LoadProfile(DailyLoad.read(loadProfile, warnings));
+    }
+
+    /** A battery of 1 suits the paper's units, but 1 kWh is seldom meant. */
+    void warnOfDefaultBattery(Setup setup, Consumer<String> warnings) {
+        if (batteryKwh == null && setup.feeder().unit() == PowerUnit.KILOWATT) {
+            warnings.accept("each vehicle takes 1 kWh. Set its energy with --battery-kwh.");
+        }
+    }
+
+    Timing timing(double horizon) {
+        Timing timing = Timing.of(horizon);
+        timing = step == null ? timing : timing.withStep(step);
+        timing = warmUp == null ? timing : timing.withWarmUp(warmUp);
+        timing = window == null ? timing : timing.withWindow(window);
+        return timesFrom == null ? timing : timing.withTimesFrom(timesFrom);
+    }
+
+    /** The solver's options that differ from their defaults, by their names without the dashes. */
+    static Map<String, Object> solverSettings(CommandSpec command) {
+        Map<String, Object> given = new LinkedHashMap<>();
+        for (String name : List.of("formulation", "tolerance", "max-iterations", "time-limit", "strict")) {
+            OptionSpec option = command.findOption(name);
+            Object value = option.getValue();
+            if (value != null && !value.equals(option.initialValue())) {
+                given.put(name, value);
+            }
+        }
+        return given;
+    }
+}

@@ -1,0 +1,89 @@
+package org.gridcone.cli.internal.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.gridcone.allocation.Outcome;
+import org.gridcone.cli.internal.common.AllocationText;
+import org.gridcone.cli.internal.common.BaseCommand;
+import org.gridcone.cli.internal.common.ExitCode;
+import org.gridcone.cli.internal.common.NetworkOptions;
+import org.gridcone.cli.internal.common.Text;
+import org.gridcone.cli.internal.common.TextTable;
+import org.gridcone.feeder.BranchFlows;
+import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.Physics;
+import org.gridcone.feeder.PowerFlow;
+import org.gridcone.io.JsonObject;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "flow", description = "Run a power flow of the base load alone. Limits are not enforced.")
+final class FlowCommand extends BaseCommand {
+    @Parameters(paramLabel = "NETWORK", description = NetworkOptions.NETWORK_HELP)
+    private String network;
+
+    @Option(names = "--model", paramLabel = "NAME", description = "Physics: ac (the default) or paper.")
+    private Physics physics = Physics.AC;
+
+    @Mixin
+    private NetworkOptions networkOptions;
+
+    @Override
+    public Integer call() {
+        Feeder feeder = networkOptions.read(network, this::warn);
+        Optional<BranchFlows> flows = PowerFlow.ofBaseLoad(feeder, physics);
+        if (flows.isEmpty()) {
+            String message = feeder.name() + ": the base load collapses the voltage, so no power flow exists."
+                    + " Check the units of the loads and impedances, and --kv.";
+            print(() -> JsonObject.document().put("status", Outcome.INFEASIBLE).put("message", message), () -> "");
+            err().println("gridcone: " + Text.printable(message));
+            return ExitCode.NO_OPTIMUM;
+        }
+        print(() -> document(feeder, flows.get()), () -> text(feeder, flows.get()));
+        return ExitCode.OK;
+    }
+
+    private JsonObject document(Feeder feeder, BranchFlows flows) {
+        List<JsonObject> buses = new ArrayList<>();
+        for (int bus : feeder.busesById()) {
+            buses.add(new JsonObject().put("id", feeder.id(bus)).put("voltage", flows.voltage(feeder, bus)));
+        }
+        return JsonObject.document()
+                .put("network", feeder.name())
+                .put("model", physics)
+                .put("unit", feeder.unit().symbol())
+                .put("losses", flows.losses(feeder))
+                .put("buses", buses);
+    }
+
+    private String text(Feeder feeder, BranchFlows flows) {
+        int[] buses = feeder.busesById();
+        int lowest = Arrays.stream(buses)
+                .boxed()
+                .min(Comparator.comparingDouble(bus -> flows.voltage(feeder, bus)))
+                .orElseThrow();
+        String unit = feeder.unit().symbol();
+        String load = Text.columnFormat(Arrays.stream(buses)
+                .mapToDouble(bus -> Math.abs(feeder.netLoad(bus)))
+                .max()
+                .orElse(0));
+        TextTable table = new TextTable(1, "bus", "base load (" + unit + ")", "voltage (pu)");
+        for (int bus : buses) {
+            table.row(
+                    feeder.id(bus),
+                    Text.format(load, feeder.netLoad(bus)),
+                    Text.format("%.6f", flows.voltage(feeder, bus)));
+        }
+        return "Network:         " + AllocationText.network(feeder, physics) + "\n"
+                + Text.format(
+                        "Lowest voltage:  %.6f pu at bus %s\n",
+                        flows.voltage(feeder, lowest), Text.printable(feeder.id(lowest)))
+                + "Losses:          " + Text.number(flows.losses(feeder)) + " " + unit + "\n\n"
+                + table;
+    }
+}

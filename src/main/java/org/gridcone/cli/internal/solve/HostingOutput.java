@@ -1,0 +1,86 @@
+package org.gridcone.cli.internal.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gridcone.cli.internal.common.Text;
+import org.gridcone.cli.internal.common.TextTable;
+import org.gridcone.feeder.Feeder;
+import org.gridcone.hosting.Bottleneck;
+import org.gridcone.hosting.Headroom;
+import org.gridcone.hosting.HostingCapacity;
+import org.gridcone.io.JsonObject;
+
+/** Hosting capacity as JSON and as text. */
+final class HostingOutput {
+    private HostingOutput() {}
+
+    static JsonObject json(HostingCapacity hosting) {
+        Feeder feeder = hosting.allocation().feeder();
+        List<JsonObject> sites = new ArrayList<>();
+        hosting.alone()
+                .forEach((site, headroom) ->
+                        sites.add(put(new JsonObject().put("id", feeder.id(site)), headroom, feeder)));
+        return new JsonObject()
+                .put("chargerPower", hosting.chargerPower())
+                .put("together", put(new JsonObject(), hosting.together(), feeder))
+                .put("alone", sites);
+    }
+
+    static String text(HostingCapacity hosting) {
+        Feeder feeder = hosting.allocation().feeder();
+        String unit = feeder.unit().symbol();
+        boolean counted = hosting.chargerPower().isPresent();
+        Headroom together = hosting.together();
+        String each = Text.number(together.power()) + " " + unit + " at each site";
+        if (together.vehicles().isPresent()) {
+            long vehicles = together.vehicles().getAsLong();
+            each = Text.count(vehicles, "vehicle", "vehicles") + " at each site, "
+                    + vehicles * hosting.alone().size() + " in all";
+        }
+        TextTable table = new TextTable(2, "site", "limited by", "power (" + unit + ")", counted ? "vehicles" : "");
+        StringBuilder notes = new StringBuilder();
+        hosting.alone().forEach((site, headroom) -> {
+            boolean plain = headroom.reason().isEmpty() && !headroom.isUnlimited();
+            String none = headroom.isUnlimited() ? "unlimited" : "-";
+            table.row(
+                    feeder.id(site),
+                    plain ? headroom.limitText(feeder) : "see below",
+                    Double.isFinite(headroom.power()) ? Text.format("%.3f", headroom.power()) : none,
+                    headroom.vehicles().isPresent()
+                            ? Long.toString(headroom.vehicles().getAsLong())
+                            : counted ? none : "");
+            if (!plain) {
+                notes.append("Site " + feeder.id(site) + ": " + (Double.isNaN(headroom.power()) ? "" : "limited by ")
+                        + headroom.limitText(feeder) + "\n");
+            }
+        });
+        String chargers = counted
+                ? ", in vehicles at a full "
+                        + Text.number(hosting.chargerPower().orElseThrow()) + " " + unit
+                : " (set --charger-kw to count vehicles)";
+        return Text.printable("\nHosting capacity" + chargers + "\n"
+                + "Together:  " + each + "; limited by " + together.limitText(feeder) + "\n"
+                + "Alone, while no other site charges:\n\n" + table + (notes.isEmpty() ? "" : "\n" + notes));
+    }
+
+    private static JsonObject put(JsonObject object, Headroom headroom, Feeder feeder) {
+        return object.put("status", headroom.status())
+                .put("power", headroom.power())
+                .put(
+                        "vehicles",
+                        headroom.vehicles().isPresent() ? headroom.vehicles().getAsLong() : null)
+                .put(
+                        "binding",
+                        headroom.bottleneck()
+                                .map(limit -> binding(limit, feeder))
+                                .orElse(null))
+                .put("reason", headroom.reason().isEmpty() ? null : headroom.reason());
+    }
+
+    private static JsonObject binding(Bottleneck limit, Feeder feeder) {
+        JsonObject binding = new JsonObject().put("kind", limit.kind());
+        return limit.isLine()
+                ? binding.put("from", feeder.id(feeder.parent(limit.element()))).put("to", feeder.id(limit.element()))
+                : binding.put("bus", feeder.id(limit.element()));
+    }
+}

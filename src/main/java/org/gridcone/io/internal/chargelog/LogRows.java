@@ -1,0 +1,170 @@
+package org.gridcone.io.internal.chargelog;
+
+import static org.gridcone.io.internal.text.TextFiles.quote;
+
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.gridcone.feeder.InputException;
+import org.gridcone.io.ChargingLog;
+import org.gridcone.io.ChargingLog.DateOrder;
+import org.gridcone.io.ChargingLog.Visit;
+import org.gridcone.io.internal.text.Remarks;
+import org.gridcone.io.internal.text.TimeZones;
+import org.gridcone.io.internal.text.Timestamp;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a log's rows on one time line, and sets aside those that cannot be used. */
+public final class LogRows {
+    /** All of a visit but its place, so that the order of a file's rows changes nothing. */
+    private static final Comparator<Visit> ORDER = Comparator.comparing(Visit::arrival, OffsetDateTime.timeLineOrder())
+            .thenComparing(Visit::departure, OffsetDateTime.timeLineOrder())
+            .thenComparing(Visit::station)
+            .thenComparing(Visit::bus)
+            .thenComparingDouble(Visit::kwh);
+
+    /** A longer stay has a stand-in for a missing time, such as 1970-01-01 or 9999-12-31. */
+    private static final Duration LONGEST_STAY = Duration.ofDays(366);
+
+    private final String source;
+    private final ChargingLog.Options options;
+    private final Consumer<String> warnings;
+    private final Remarks remarks;
+    private final Map<String, ZoneId> zones = new HashMap<>();
+    private final Map<String, List<String>> unusable = new LinkedHashMap<>();
+
+    private boolean anyZoned;
+    private String firstUnzoned = "";
+
+    public LogRows(String source, ChargingLog.Options options, Consumer<String> warnings) {
+        this.source = source;
+        this.options = options;
+        this.warnings = warnings;
+        remarks = new Remarks(source);
+    }
+
+    public ChargingLog toLog(List<LogRow> rows) {
+        DateOrder order = options.dateOrder().orElseGet(() -> DateOrders.settle(source, rows));
+        List<Visit> visits = new ArrayList<>();
+        for (LogRow row : rows) {
+            OffsetDateTime arrival = resolve(row.arrival(), order, row.place());
+            OffsetDateTime departure = resolve(row.departure(), order, row.place());
+            if (arrival == null) {
+                setAside(row, row.arrival(), "arrival");
+            } else if (departure == null) {
+                setAside(row, row.departure(), "departure");
+            } else if (!departure.isAfter(arrival)) {
+                setAside("the departure is not after the arrival", row.place());
+            } else if (Duration.between(arrival, departure).compareTo(LONGEST_STAY) > 0) {
+                setAside("the stay is longer than a year", row.place());
+            } else if (!(row.kwh() > 0 && Double.isFinite(row.kwh()))) {
+                setAside(
+                        row.kwh() <= 0 ? "the energy is zero or negative" : "the energy is missing or not a number",
+                        row.place());
+            } else {
+                visits.add(new Visit(row.place(), row.station(), row.bus(), arrival, departure, row.kwh()));
+            }
+        }
+        refuseBareDates("arrivals", rows.stream().map(LogRow::arrival).toList());
+        refuseBareDates("departures", rows.stream().map(LogRow::departure).toList());
+        refuseUnclear(visits);
+        visits.sort(ORDER);
+        unusable.forEach((why, places) -> warnings.accept(source + ": " + places.size() + " of " + rows.size()
+                + " rows cannot be used, as " + why + ": " + Remarks.listed(places) + "."));
+        remarks.report(warnings);
+        return new ChargingLog(source, List.copyOf(visits), Collections.unmodifiableMap(unusable));
+    }
+
+    private void refuseBareDates(String which, List<LogRow.Time> times) {
+        if (times.stream().anyMatch(time -> time.stamp() != null)
+                && times.stream().allMatch(time -> time.clock() == null)) {
+            throw new InputException(
+                    source + ": its " + which + " have no time of day. Add it, as in 2024-03-31 17:30.");
+        }
+    }
+
+    private void refuseUnclear(List<Visit> visits) {
+        if (visits.isEmpty()) {
+            String why = unusable.entrySet().stream()
+                    .map(entry -> entry.getKey() + " (" + entry.getValue().get(0) + ")")
+                    .collect(Collectors.joining("; "));
+            throw new InputException(source + ": there is no usable session" + (why.isEmpty() ? "" : ", as " + why)
+                    + ". Each needs an arrival such as 2024-03-31 17:30, a later departure, and an energy above zero.");
+        }
+
+        if (anyZoned && !firstUnzoned.isEmpty()) {
+            throw new InputException(source + ", " + firstUnzoned + " has no time zone, while other times have one."
+                    + " Give its zone with --time-zone, as in Europe/London or UTC.");
+        }
+    }
+
+    /** On the local clock; null if it is no time. */
+    private @Nullable OffsetDateTime resolve(LogRow.Time time, DateOrder order, String place) {
+        Timestamp stamp = time.stamp();
+        LocalDate date = stamp == null ? null : stamp.date(order);
+        if (stamp == null || date == null) {
+            return null;
+        }
+        ZoneId beside = zone(time.localZone(), place);
+        ZoneId own = zone(stamp.zone(), place);
+        ZoneId written =
+                own != null ? own : beside != null ? beside : options.zone().orElse(null);
+        if (written == null) {
+            firstUnzoned = firstUnzoned.isEmpty() ? place + ": " + quote(time.text()) : firstUnzoned;
+            written = ZoneOffset.UTC;
+        } else {
+            anyZoned = true;
+        }
+        // Spreadsheets drop a time of 00:00.
+        LocalDateTime wall = stamp.clock() == null
+                ? date.atStartOfDay()
+                : date.atStartOfDay().plus(stamp.clock());
+
+        if (written.getRules().getValidOffsets(wall).size() != 1) {
+            remarks.add(
+                    "a time in the hour that a clock change skips or repeats is read on the clock before it", place);
+        }
+        ZoneId local = options.zone().orElse(beside != null ? beside : written);
+        return wall.atZone(written).withZoneSameInstant(local).toOffsetDateTime();
+    }
+
+    /** Null if the name is empty. {@code --time-zone} stands in for a name that is not known. */
+    private @Nullable ZoneId zone(String name, String place) {
+        if (name.isEmpty()) {
+            return null;
+        }
+        return zones.computeIfAbsent(name, unseen -> {
+            ZoneId zone = TimeZones.parse(name);
+            return zone != null
+                    ? zone
+                    : options.zone()
+                            .orElseThrow(() -> new InputException(source + ", " + place + ": the time zone "
+                                    + quote(name) + " is not known. Say what it means with --time-zone, as in"
+                                    + " Europe/London."));
+        });
+    }
+
+    private void setAside(LogRow row, LogRow.Time time, String which) {
+        if (time.text().isEmpty()) {
+            setAside("the " + which + " is missing", row.place());
+        } else {
+            setAside("the " + which + " is not a date and time", row.place() + " " + quote(time.text()));
+        }
+    }
+
+    private void setAside(String why, String place) {
+        unusable.computeIfAbsent(why, reason -> new ArrayList<>()).add(place);
+    }
+}

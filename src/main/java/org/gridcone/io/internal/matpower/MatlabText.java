@@ -1,0 +1,115 @@
+package org.gridcone.io.internal.matpower;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.Arrays;
+import org.gridcone.feeder.InputException;
+import org.gridcone.io.internal.text.Limit;
+import org.gridcone.io.internal.text.TextFiles;
+
+/**
+ * MATLAB source with its comments, continuations and the insides of its strings blanked out. Every character keeps its
+ * position, so a position still gives a line of the file.
+ */
+final class MatlabText {
+    final String source;
+    final String code;
+    private final String text;
+
+    MatlabText(String source, String text) {
+        this.source = source;
+        this.text = text;
+        byte[] plain = new byte[text.length()];
+        Arrays.fill(plain, (byte) ' ');
+        int blocks = 0;
+        for (int start = 0, end; start < plain.length; start = end + 1) {
+            end = text.indexOf('\n', start);
+            end = end < 0 ? plain.length : end;
+            String line = text.substring(start, end).strip();
+            blocks += line.equals("%{") ? 1 : 0;
+            boolean continued = blocks == 0 && copyLine(start, end, plain);
+            blocks -= blocks > 0 && line.equals("%}") ? 1 : 0;
+            if (end < plain.length && !continued) {
+                plain[end] = '\n';
+            }
+        }
+        code = new String(plain, ISO_8859_1);
+    }
+
+    /** Copies the code of one line, and tells whether it is continued. */
+    private boolean copyLine(int start, int end, byte[] plain) {
+        for (int i = start; i < end; i++) {
+            char c = text.charAt(i);
+            if (c == '%' || c == '#' || (c == '.' && text.startsWith("...", i))) {
+                return c == '.';
+            }
+            if (c == '"' || (c == '\'' && !(i > start && endsValue(text.charAt(i - 1))))) {
+                plain[i] = '"';
+                do {
+                    i++;
+                    while (i < end && text.charAt(i) != c) {
+                        i++;
+                    }
+                } while (++i < end && text.charAt(i) == c);
+                i--;
+            } else if (!TextFiles.isSpace(c)) {
+                plain[i] = (byte) (c == '\u2212' ? '-' : c < 128 ? c : '?');
+            }
+        }
+        return false;
+    }
+
+    /** After these a quote is a transpose, not the start of a string. */
+    private static boolean endsValue(char c) {
+        return Character.isLetterOrDigit(c) || ")]}_.'".indexOf(c) >= 0;
+    }
+
+    /** Where the statement that starts here ends: at a semicolon, comma or line end outside brackets. */
+    int endOfStatement(int start) {
+        int depth = 0;
+        for (int i = start; i < code.length(); i++) {
+            char c = code.charAt(i);
+            if (c == '(' || c == '[' || c == '{') {
+                Limit.NESTING.check(++depth, source);
+            } else if (c == ')' || c == ']' || c == '}') {
+                depth--;
+            } else if (depth <= 0 && (c == ';' || c == ',' || c == '\n')) {
+                return i;
+            }
+        }
+        if (depth > 0) {
+            throw refusal(
+                    start,
+                    "a bracket is never closed. The file may have been cut short; close it or copy the file again.");
+        }
+        return code.length();
+    }
+
+    /** How many rows of a matrix are written here, counted without evaluating them. */
+    int rows(int start, int end) {
+        int rows = 0;
+        boolean counted = false;
+        for (int i = start; i < end; i++) {
+            char c = code.charAt(i);
+            boolean digit = Character.isDigit(c);
+            rows += digit && !counted ? 1 : 0;
+            counted = digit || (counted && c != ';' && c != '\n');
+        }
+        return rows;
+    }
+
+    /** The file's own words from here to the end of the line, for a message. */
+    String excerpt(int position) {
+        int end = text.indexOf('\n', position);
+        return TextFiles.quote(
+                text.substring(position, end < 0 ? text.length() : end).strip());
+    }
+
+    long line(int position) {
+        return 1 + text.chars().limit(position).filter(c -> c == '\n').count();
+    }
+
+    InputException refusal(int position, String why) {
+        return new InputException(source + ", line " + line(position) + ": " + why);
+    }
+}

@@ -1,0 +1,32 @@
+package org.gridcone.io.internal.network;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.gridcone.feeder.Branch;
+
+/** Sets of joined buses: union-find with path halving. */
+final class Groups {
+    private final Map<String, String> above = new HashMap<>();
+
+    /** The bus that stands for this one's whole group. */
+    String leader(String bus) {
+        String at = bus;
+        for (String next = above.get(at); next != null; next = above.get(at)) {
+            String skipped = above.getOrDefault(next, next);
+            above.put(at, skipped);
+            at = skipped;
+        }
+        return at;
+    }
+
+    /** Joins a branch's ends, and tells whether they were apart. */
+    boolean join(Branch branch) {
+        String from = leader(branch.from().bus());
+        String to = leader(branch.to().bus());
+        if (from.equals(to)) {
+            return false;
+        }
+        above.put(to, from);
+        return true;
+    }
+}

@@ -1,0 +1,120 @@
+package org.gridcone.io.internal.sites;
+
+import static org.gridcone.io.internal.text.TextFiles.quote;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.InputException;
+import org.gridcone.io.internal.table.BusIds;
+import org.gridcone.io.internal.table.Column;
+import org.gridcone.io.internal.table.Header.Field;
+import org.gridcone.io.internal.table.Layout;
+import org.gridcone.io.internal.table.Row;
+import org.gridcone.io.internal.table.Table;
+import org.gridcone.io.internal.table.TableFile;
+import org.gridcone.io.internal.text.Numerals;
+import org.gridcone.io.internal.text.TextFiles;
+
+/** Reads how many vehicles are charging at each bus. */
+public final class VehicleList {
+    private static final String OPTION = "--vehicles";
+    private static final String FORMS = " Write 5=2,12=1 or all=1, or name a table with the columns bus,vehicles.";
+    private static final Column COUNT = Column.number(
+            "vehicles",
+            "vehicles vehicle vehiclecount nvehicles numvehicles numberofvehicles noofvehicles count n ev evs evcount cars");
+    private static final Layout LAYOUT =
+            new Layout("vehicles", List.of(BusIds.COLUMN, COUNT), List.of(), List.of(List.of(BusIds.COLUMN, COUNT)));
+
+    private final Feeder feeder;
+    private final int[] counts;
+    private final boolean[] named;
+    /** The count for every site that is not named; -1 until it is given. */
+    private int everywhere = -1;
+
+    private VehicleList(Feeder feeder) {
+        this.feeder = feeder;
+        counts = new int[feeder.size()];
+        named = new boolean[feeder.size()];
+    }
+
+    public static int[] parse(String spec, Feeder feeder, Consumer<String> warnings) {
+        VehicleList vehicles = new VehicleList(feeder);
+        if (TextFiles.exists(spec)) {
+            vehicles.readTable(TableFile.open(spec).table(LAYOUT, warnings));
+        } else if (spec.contains("=")) {
+            vehicles.readList(spec);
+        } else {
+            throw new InputException(OPTION + ": " + quote(spec) + " is neither a file nor a list." + FORMS);
+        }
+        return vehicles.finish();
+    }
+
+    private void readTable(Table table) {
+        Field bus = table.field(BusIds.COLUMN);
+        Field count = table.field(COUNT);
+        for (Row row : table.rows()) {
+            String place = table.source() + ", " + table.place(row);
+            set(table.filledText(row, bus), table.number(row, count), table.text(row, count), place);
+        }
+    }
+
+    private void readList(String spec) {
+        for (String item : spec.split("[,;\n]", -1)) {
+            if (item.isBlank()) {
+                continue;
+            }
+            // The last sign, since an id may hold one.
+            int sign = item.lastIndexOf('=');
+            if (sign < 0) {
+                throw new InputException(OPTION + ": " + quote(item) + " is not of the form bus=count." + FORMS);
+            }
+            String count = TextFiles.trim(item.substring(sign + 1));
+            double value = Numerals.plain(count);
+            set(TextFiles.trim(item.substring(0, sign)), value, count, OPTION);
+        }
+    }
+
+    private void set(String id, double count, String written, String place) {
+        if (!(count >= 0 && count <= Integer.MAX_VALUE && count == Math.rint(count))) {
+            throw new InputException(place + ": the count for " + quote(id) + " is " + quote(written)
+                    + ". It must be a whole number of vehicles from 0 to " + Integer.MAX_VALUE + ".");
+        }
+        if (written.matches("[1-9]\\d{0,2}\\.000")) {
+            throw new InputException(place + ": the count " + quote(written)
+                    + " may have a decimal point or a thousands" + " separator. Write it in digits alone.");
+        }
+        if (id.equalsIgnoreCase("all") && !feeder.contains(id)) {
+            if (everywhere >= 0) {
+                throw new InputException(place + ": 'all' is named twice. Give it once.");
+            }
+            everywhere = (int) count;
+            return;
+        }
+        int bus = BusIds.indexOf(id, feeder, place);
+        if (named[bus]) {
+            throw new InputException(place + ": bus " + id + " is named twice. Give each bus once, with its total.");
+        }
+        if (count > 0 && !feeder.isSite(bus)) {
+            throw new InputException(place + ": bus " + id
+                    + (feeder.isRoot(bus)
+                            ? " is the root, where no line limits what vehicles draw. Put them at another bus."
+                            : " is not a charging site. Add it to --sites, or put the vehicles at a site."));
+        }
+        named[bus] = true;
+        counts[bus] = (int) count;
+    }
+
+    private int[] finish() {
+        long total = 0;
+        for (int bus : feeder.sites()) {
+            counts[bus] = named[bus] ? counts[bus] : Math.max(0, everywhere);
+            total += counts[bus];
+        }
+        if (total > Integer.MAX_VALUE) {
+            throw new InputException(
+                    OPTION + ": that makes " + total + " vehicles. Give at most " + Integer.MAX_VALUE + " in all.");
+        }
+        return counts;
+    }
+}

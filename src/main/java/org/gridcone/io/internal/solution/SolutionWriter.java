@@ -1,0 +1,142 @@
+package org.gridcone.io.internal.solution;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.gridcone.allocation.RelaxedSolution;
+import org.gridcone.feeder.Feeder;
+import org.gridcone.io.JsonObject;
+import org.gridcone.io.SolutionFile;
+import org.gridcone.verify.Allocation;
+import org.gridcone.verify.Block;
+import org.gridcone.verify.Provenance;
+import org.gridcone.verify.Verification;
+
+/** Writes a solution with all that {@link SolutionFile} needs to judge it again. */
+public final class SolutionWriter {
+    private SolutionWriter() {}
+
+    public static JsonObject of(Allocation allocation, Map<String, Object> settings) {
+        Feeder feeder = allocation.feeder();
+        Provenance provenance = allocation.provenance();
+        RelaxedSolution solution = allocation.relaxedSolution();
+        return JsonObject.document()
+                .put("network", feeder.name())
+                .put("backend", provenance.backend())
+                .put("formulation", provenance.formulation())
+                .put("model", allocation.scenario().physics())
+                .put("protocol", allocation.scenario().objective())
+                .put("status", allocation.status())
+                .put("backendStatus", provenance.status())
+                .put("unit", feeder.unit().symbol())
+                .put("totalPower", allocation.totalPower())
+                .put("losses", allocation.losses())
+                .put("objective", allocation.objective())
+                .put("iterations", provenance.iterations())
+                .put("solveMillis", provenance.solveNanos() / 1e6)
+                .put("chargerLimit", allocation.scenario().chargerLimit())
+                .put("settings", settings)
+                .put("verification", verification(allocation.verification()))
+                .put("binding", binding(allocation))
+                .put("buses", buses(allocation))
+                .put("lines", lines(allocation, solution))
+                .put("multipliers", solution.priced ? multipliers(feeder, solution) : null);
+    }
+
+    public static JsonObject verification(Verification verification) {
+        return new JsonObject()
+                .put("verdict", verification.verdict())
+                .put("reason", verification.reason())
+                .put("maxRankRatio", verification.maxRankRatio())
+                .put("maxPhantomShare", verification.maxPhantomShare())
+                .put("gap", verification.gap())
+                .put("optimality", verification.gap().isPresent() ? "checked" : "not checked")
+                .put("worstLine", verification.worstLine());
+    }
+
+    public static JsonObject binding(Allocation allocation) {
+        Feeder feeder = allocation.feeder();
+        return new JsonObject()
+                .put(
+                        "lowerVoltage",
+                        allocation.busesAtLowerLimit().stream().map(feeder::id).toList())
+                .put(
+                        "upperVoltage",
+                        allocation.busesAtUpperLimit().stream().map(feeder::id).toList())
+                .put(
+                        "chargers",
+                        allocation.busesAtChargerLimit().stream()
+                                .map(feeder::id)
+                                .toList())
+                .put(
+                        "ratings",
+                        allocation.linesAtRating().stream()
+                                .map(feeder::lineName)
+                                .toList());
+    }
+
+    private static List<JsonObject> buses(Allocation allocation) {
+        List<JsonObject> buses = new ArrayList<>();
+        for (int bus : allocation.feeder().busesById()) {
+            buses.add(new JsonObject()
+                    .put("id", allocation.feeder().id(bus))
+                    .put("vehicles", allocation.vehicles(bus))
+                    .put("power", allocation.power(bus))
+                    .put("voltage", allocation.voltage(bus)));
+        }
+        return buses;
+    }
+
+    private static List<JsonObject> lines(Allocation allocation, RelaxedSolution solution) {
+        Feeder feeder = allocation.feeder();
+        List<JsonObject> lines = new ArrayList<>();
+        for (int j : feeder.busesById()) {
+            if (feeder.isRoot(j)) {
+                continue;
+            }
+            Block w = allocation.block(j);
+            JsonObject line = ends(feeder, j)
+                    .put(
+                            "w",
+                            new JsonObject()
+                                    .put("ii", w.ii())
+                                    .put("jj", w.jj())
+                                    .put("re", w.re())
+                                    .put("im", w.im()))
+                    .put("rankRatio", allocation.rankRatio(j))
+                    .put("phantomLoss", allocation.phantomLoss(j))
+                    .put(
+                            "flow",
+                            new JsonObject()
+                                    .put("real", solution.flows.real[j])
+                                    .put("reactive", solution.flows.reactive[j])
+                                    .put("currentSquared", solution.flows.currentSquared[j]));
+            lines.add(feeder.currentLimits().isEmpty() ? line : line.put("loading", allocation.loading(j)));
+        }
+        return lines;
+    }
+
+    private static List<JsonObject> multipliers(Feeder feeder, RelaxedSolution solution) {
+        Map<Integer, List<Double>> ratings = new HashMap<>();
+        for (int k = 0; k < feeder.currentLimits().size(); k++) {
+            ratings.computeIfAbsent(feeder.currentLimits().get(k).line(), line -> new ArrayList<>())
+                    .add(solution.prices.rating[k]);
+        }
+        List<JsonObject> multipliers = new ArrayList<>();
+        for (int j : feeder.busesById()) {
+            if (!feeder.isRoot(j)) {
+                JsonObject line = ends(feeder, j)
+                        .put("real", solution.prices.real[j])
+                        .put("reactive", solution.prices.reactive[j])
+                        .put("voltage", solution.prices.voltage[j]);
+                multipliers.add(ratings.containsKey(j) ? line.put("ratings", ratings.get(j)) : line);
+            }
+        }
+        return multipliers;
+    }
+
+    private static JsonObject ends(Feeder feeder, int line) {
+        return new JsonObject().put("from", feeder.id(feeder.parent(line))).put("to", feeder.id(line));
+    }
+}

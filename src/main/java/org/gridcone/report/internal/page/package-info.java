@@ -1,0 +1,5 @@
+/** A self-contained HTML page with its tables and figures. All text is escaped here. */
+@NullMarked
+package org.gridcone.report.internal.page;
+
+import org.jspecify.annotations.NullMarked;

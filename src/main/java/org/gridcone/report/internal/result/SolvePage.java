@@ -1,0 +1,238 @@
+package org.gridcone.report.internal.result;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.gridcone.feeder.Feeder;
+import org.gridcone.report.internal.chart.Chart;
+import org.gridcone.report.internal.chart.Style;
+import org.gridcone.report.internal.diagram.FeederDrawing;
+import org.gridcone.report.internal.diagram.TreeLayout;
+import org.gridcone.report.internal.diagram.VoltageProfile;
+import org.gridcone.report.internal.page.Figure;
+import org.gridcone.report.internal.page.Numbers;
+import org.gridcone.report.internal.page.Page;
+import org.gridcone.report.internal.page.Page.Fact;
+import org.gridcone.report.internal.page.Page.Tone;
+import org.gridcone.report.internal.page.Table;
+import org.gridcone.verify.Allocation;
+import org.gridcone.verify.Verdict;
+import org.gridcone.verify.Verification;
+
+/** The page of one allocation, accepted or not: its verdict, the feeder drawn with it, and its voltage profile. */
+public final class SolvePage {
+    /** When some block has rank two, the lines within this factor of the worst rank ratio are picked out. */
+    private static final double NEAR_WORST = 0.01;
+
+    /** Rounding in double precision; a smaller rank ratio is drawn here, since a log axis has no zero. */
+    private static final double RANK_FLOOR = 1e-16;
+
+    private final Allocation allocation;
+    private final Feeder feeder;
+    private final String unit;
+
+    private SolvePage(Allocation allocation) {
+        this.allocation = allocation;
+        feeder = allocation.feeder();
+        unit = feeder.unit().symbol();
+    }
+
+    public static void write(
+            Allocation allocation, boolean accepted, List<String> remarks, Path file, Consumer<String> warnings) {
+        new SolvePage(allocation)
+                .page(accepted && allocation.verdict().isVerified(), remarks)
+                .write(file, warnings);
+    }
+
+    /** Adds the box with a solve's verdict and its evidence. */
+    static void verdict(Page page, Allocation allocation, boolean accepted) {
+        Verification verification = allocation.verification();
+        String reason = verification.reason();
+        String gap = verification.gap().isPresent()
+                ? "duality gap " + Numbers.scientific(verification.gap().getAsDouble())
+                : "optimality not checked";
+        page.verdict(
+                accepted ? Tone.GOOD : Tone.BAD,
+                (accepted ? "Verified: " : "Rejected: ") + verification.verdict(),
+                reason.substring(0, 1).toUpperCase(Locale.ROOT) + reason.substring(1) + ".",
+                () -> {
+                    if (!accepted) {
+                        page.paragraph("Do not use these powers. They are shown only to help find the cause.");
+                    }
+                    page.note("Largest rank ratio " + Numbers.scientific(verification.maxRankRatio())
+                            + "; phantom loss " + Numbers.scientific(verification.maxPhantomShare())
+                            + " of the total power; " + gap + "; worst line " + verification.worstLine()
+                            + ". Solved by " + allocation.provenance().backend() + " in "
+                            + Numbers.count(allocation.provenance().iterations(), "iteration", "iterations") + ".");
+                });
+    }
+
+    /** Adds what the feeder's reader warned of, which whoever is sent the page would otherwise never see. */
+    static void remarks(Page page, Feeder feeder, List<String> remarks) {
+        if (!remarks.isEmpty()) {
+            page.verdict(
+                    Tone.UNSURE,
+                    "Assumed",
+                    "Not everything was read from the file as it stands.",
+                    () -> remarks.forEach(remark -> page.note(remark.replace(feeder.name(), Figure.nameOf(feeder)))));
+        }
+    }
+
+    private Page page(boolean accepted, List<String> remarks) {
+        String chargers = allocation.scenario().hasChargerLimit()
+                ? " · chargers of " + power(allocation.scenario().chargerLimit())
+                : "";
+        Page page = new Page(
+                "Allocation on " + Figure.nameOf(feeder),
+                Numbers.count(feeder.size(), "bus", "buses") + " · "
+                        + allocation.scenario().objective() + " protocol · "
+                        + allocation.scenario().physics() + " physics" + chargers);
+        verdict(page, allocation, accepted);
+        remarks(page, feeder, remarks);
+        return page.facts(facts(accepted))
+                .figure(
+                        "Power flows from the root on the left. Point at a bus for its values. The drawing shows what"
+                                + " feeds what, not distances.",
+                        drawing())
+                .figure(
+                        "Left: each branch's voltages. Right: the rank ratio is the smaller eigenvalue of a line's 2×2"
+                                + " block over the larger, as the solver returned it. It is zero at rank one, where"
+                                + " the relaxation is exact; ratios below 1e-16 are drawn there.",
+                        VoltageProfile.of(allocation),
+                        ranks())
+                .section("Buses")
+                .table(table());
+    }
+
+    private List<Fact> facts(boolean accepted) {
+        long vehicles =
+                Arrays.stream(allocation.demand().counts()).asLongStream().sum();
+        int lowest = buses().boxed()
+                .min(Comparator.comparingDouble(allocation::voltage))
+                .orElseThrow();
+        List<Fact> facts = new ArrayList<>();
+        facts.add(new Fact(
+                accepted ? "Charging power" : "Charging power, rejected",
+                power(allocation.totalPower()),
+                "for " + Numbers.count(vehicles, "vehicle", "vehicles")));
+        buses().filter(bus -> allocation.vehicles(bus) > 0)
+                .boxed()
+                .min(Comparator.comparingDouble(this::each))
+                .ifPresent(bus -> facts.add(new Fact("Slowest vehicle", power(each(bus)), "at bus " + feeder.id(bus))));
+        facts.add(new Fact("Losses", power(allocation.losses()), "in lines and transformers"));
+        facts.add(new Fact(
+                "Lowest voltage", Numbers.fixed(allocation.voltage(lowest), 4) + " pu", "at bus " + feeder.id(lowest)));
+        lines().filter(line -> allocation.loading(line) > 0)
+                .boxed()
+                .max(Comparator.comparingDouble(allocation::loading))
+                .ifPresent(line -> facts.add(
+                        new Fact("Highest loading", loading(line) + "%", "on line " + feeder.lineName(line))));
+        return facts;
+    }
+
+    private Figure drawing() {
+        Verification verification = allocation.verification();
+        boolean exact = allocation.verdict() == Verdict.EXACT;
+        boolean rankTwo = !exact && allocation.verdict() != Verdict.INVALID;
+        List<Integer> suspect = lines().filter(
+                        line -> (!exact && feeder.lineName(line).equals(verification.worstLine()))
+                                || (rankTwo && allocation.rankRatio(line) > NEAR_WORST * verification.maxRankRatio()))
+                .boxed()
+                .toList();
+        String beyond = allocation.verdict().isVerified() ? "At" : "At or past";
+        double largest = buses().mapToDouble(allocation::power).max().orElse(0);
+        return new FeederDrawing(feeder)
+                .colour("Voltage (pu)", allocation::voltage)
+                .area("Charging power, up to " + power(largest), allocation::power)
+                .plainLines(exact ? "Block of rank one" : "Line")
+                .lines(beyond + " its rating", Style.ORANGE, allocation.linesAtRating())
+                .lines(rankTwo ? "Furthest from rank one" : "Worst line", Style.VERMILION, suspect)
+                .rings(beyond + " lower voltage limit", Style.VERMILION, allocation.busesAtLowerLimit())
+                .rings(beyond + " upper voltage limit", Style.BLUE, allocation.busesAtUpperLimit())
+                .tooltips(this::tooltip)
+                .draw("feeder", "Voltage, power and rank on the feeder");
+    }
+
+    private String tooltip(int bus) {
+        String own = "Bus " + feeder.id(bus) + ": " + Numbers.fixed(allocation.voltage(bus), 4) + " pu";
+        return feeder.isRoot(bus)
+                ? own
+                : own + "\n" + power(allocation.power(bus)) + " for "
+                        + Numbers.count(allocation.vehicles(bus), "vehicle", "vehicles") + "\nLine "
+                        + feeder.lineName(bus) + ": rank ratio " + Numbers.scientific(allocation.rankRatio(bus));
+    }
+
+    private Figure ranks() {
+        TreeLayout layout = new TreeLayout(feeder);
+        int[] lines = lines().toArray();
+        return new Chart("rank", "How far each line is from rank one", VoltageProfile.DISTANCE, "Rank ratio (no unit)")
+                .logY()
+                .includeX(0, VoltageProfile.SHORTEST_AXIS)
+                .includeY(RANK_FLOOR, 1)
+                .points(
+                        "Line",
+                        Style.BLUE,
+                        VoltageProfile.at(lines, line -> layout.column[line]),
+                        VoltageProfile.at(lines, line -> Math.max(RANK_FLOOR, allocation.rankRatio(line))))
+                .draw();
+    }
+
+    private Table table() {
+        boolean rated = !feeder.currentLimits().isEmpty();
+        List<String> header = new ArrayList<>(List.of(
+                "Bus",
+                "Fed from",
+                "Vehicles",
+                "Power (" + unit + ")",
+                "Each (" + unit + ")",
+                "Voltage (pu)",
+                "Rank ratio"));
+        if (rated) {
+            header.add("Line loading (%)");
+        }
+        Table table = new Table(2, header);
+        int decimals =
+                Numbers.decimals(buses().mapToDouble(allocation::power).max().orElse(0), 5);
+        for (int bus : feeder.busesById()) {
+            boolean root = feeder.isRoot(bus);
+            List<String> row = new ArrayList<>(List.of(
+                    feeder.id(bus),
+                    root ? Numbers.NONE : feeder.id(feeder.parent(bus)),
+                    Numbers.fixed(allocation.vehicles(bus), 0),
+                    Numbers.fixed(allocation.power(bus), decimals),
+                    Numbers.fixed(each(bus), decimals),
+                    Numbers.fixed(allocation.voltage(bus), 5),
+                    root ? Numbers.NONE : Numbers.scientific(allocation.rankRatio(bus))));
+            if (rated) {
+                row.add(allocation.loading(bus) > 0 ? loading(bus) : Numbers.NONE);
+            }
+            table.row(row);
+        }
+        return table;
+    }
+
+    private double each(int bus) {
+        return allocation.vehicles(bus) == 0 ? Double.NaN : allocation.power(bus) / allocation.vehicles(bus);
+    }
+
+    private String loading(int line) {
+        return Numbers.fixed(100 * allocation.loading(line), 1);
+    }
+
+    private String power(double value) {
+        return Numbers.significant(value, 4) + " " + unit;
+    }
+
+    private IntStream buses() {
+        return IntStream.range(0, feeder.size());
+    }
+
+    private IntStream lines() {
+        return buses().filter(bus -> !feeder.isRoot(bus));
+    }
+}
