@@ -77,7 +77,7 @@ public record Trial(
                 ? 2
                 : switch (verdict) {
                     case EXACT -> 0;
-                    case TIGHTENED -> 1;
+                    case TIGHTENED, LOCAL -> 1;
                     case INEXACT -> 3;
                     case INVALID -> 4;
                 };

@@ -11,11 +11,16 @@ public enum Verdict {
     /** Some block has rank two, and the powers cannot be delivered. */
     INEXACT,
     /** The point breaks the relaxation's own equations, cones or limits, or is not optimal. */
-    INVALID;
+    INVALID,
+    /**
+     * On a circuit solved phase by phase: a power flow from no load delivers the powers within every limit, and no small
+     * change improves them. They are not proved to be the global optimum.
+     */
+    LOCAL;
 
-    /** Whether the powers can be delivered and, if there were multipliers to check, are optimal. */
+    /** Whether the powers can be delivered and, if there were multipliers to check, are optimal, if only locally. */
     public boolean isVerified() {
-        return this == EXACT || this == TIGHTENED;
+        return this == EXACT || this == TIGHTENED || this == LOCAL;
     }
 
     @Override

@@ -135,6 +135,7 @@ public final class Verifier {
             case TIGHTENED -> rankTwo(line, phantomLoss) + ", but a power flow with the same powers meets every limit";
             case INEXACT -> rankTwo(line, phantomLoss) + ", and with these powers " + finding.describe(feeder);
             case INVALID -> (flowFound ? "in a power flow with these powers, " : "") + finding.describe(feeder);
+            case LOCAL -> throw new IllegalArgumentException("a relaxed solution is never only a local optimum");
         };
     }
 

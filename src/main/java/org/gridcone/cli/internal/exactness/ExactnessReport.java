@@ -25,6 +25,10 @@ record ExactnessReport(
         Scenario scenario, String backend, long seed, int mostVehicles, double generationScale, List<Part> parts) {
     private static final int LINES_SHOWN = 10;
 
+    /** Those that the relaxation can get. */
+    private static final List<Verdict> VERDICTS =
+            List.of(Verdict.EXACT, Verdict.TIGHTENED, Verdict.INEXACT, Verdict.INVALID);
+
     /** One protocol's survey. */
     record Part(
             Protocol protocol, Findings findings, @Nullable GenerationLimit limit, List<SavedCases.Case> saved) {}
@@ -52,7 +56,7 @@ record ExactnessReport(
 
     private static JsonObject verdicts(List<Part> parts) {
         JsonObject counts = new JsonObject();
-        for (Verdict verdict : Verdict.values()) {
+        for (Verdict verdict : VERDICTS) {
             counts.put(verdict.toString(), total(parts, findings -> findings.count(verdict)));
         }
         return counts.put("unsolved", total(parts, Findings::unsolved));
@@ -136,7 +140,7 @@ record ExactnessReport(
             counts.row(Stream.concat(
                             Stream.concat(
                                     Stream.of(part.protocol()),
-                                    Stream.of(Verdict.values()).map(findings::count)),
+                                    VERDICTS.stream().map(findings::count)),
                             Stream.of(findings.unsolved()))
                     .map(Object::toString)
                     .toArray(String[]::new));
