@@ -1,0 +1,158 @@
+package org.gridcone.phases.internal.dense;
+
+import java.util.Arrays;
+
+/**
+ * A small real matrix. A complex entry {@code a + ib} is held as the 2x2 block {@code [a −b; b a]}, and a complex vector
+ * as real and imaginary parts in turn.
+ */
+public final class Matrix {
+    private final int rows;
+    private final int columns;
+    private final double[] values;
+
+    public Matrix(int rows, int columns) {
+        this.rows = rows;
+        this.columns = columns;
+        values = new double[rows * columns];
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    public double get(int row, int column) {
+        return values[row * columns + column];
+    }
+
+    public void add(int row, int column, double value) {
+        values[row * columns + column] += value;
+    }
+
+    /** Adds a complex entry, whose block starts at this row and column. */
+    public void addComplex(int row, int column, double re, double im) {
+        add(row, column, re);
+        add(row, column + 1, -im);
+        add(row + 1, column, im);
+        add(row + 1, column + 1, re);
+    }
+
+    /** Adds to each diagonal entry, and returns this. */
+    public Matrix addDiagonal(double value) {
+        for (int i = 0; i < rows; i++) {
+            add(i, i, value);
+        }
+        return this;
+    }
+
+    /** Adds {@code factor · other}, and returns this. */
+    public Matrix add(double factor, Matrix other) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] += factor * other.values[i];
+        }
+        return this;
+    }
+
+    /** Adds {@code factor · left · right}, and returns this. */
+    public Matrix addProduct(double factor, Matrix left, Matrix right) {
+        for (int i = 0; i < rows; i++) {
+            for (int k = 0; k < left.columns; k++) {
+                double entry = factor * left.values[i * left.columns + k];
+                for (int j = 0; j < columns; j++) {
+                    values[i * columns + j] += entry * right.values[k * columns + j];
+                }
+            }
+        }
+        return this;
+    }
+
+    public Matrix copy() {
+        return new Matrix(rows, columns).add(1, this);
+    }
+
+    public Matrix times(Matrix right) {
+        return times(1, right);
+    }
+
+    public Matrix times(double factor, Matrix right) {
+        return new Matrix(rows, right.columns).addProduct(factor, this, right);
+    }
+
+    /** {@code y[to…] += factor · this · x[from…]}. */
+    public void apply(double factor, double[] x, int from, double[] y, int to) {
+        for (int i = 0; i < rows; i++) {
+            double sum = 0;
+            for (int j = 0; j < columns; j++) {
+                sum += values[i * columns + j] * x[from + j];
+            }
+            y[to + i] += factor * sum;
+        }
+    }
+
+    /** {@code y[to…] += factor · thisᵀ · x[from…]}. */
+    public void applyTransposed(double factor, double[] x, int from, double[] y, int to) {
+        for (int i = 0; i < rows; i++) {
+            double entry = factor * x[from + i];
+            for (int j = 0; j < columns; j++) {
+                y[to + j] += values[i * columns + j] * entry;
+            }
+        }
+    }
+
+    /**
+     * Replaces this square matrix by its inverse, by Gauss-Jordan elimination with row pivoting.
+     *
+     * @return the sign of the determinant; 0, with entries that are not numbers, if there is no inverse
+     */
+    public int invert() {
+        int[] swapped = new int[rows];
+        int sign = 1;
+        for (int k = 0; k < rows; k++) {
+            int best = k;
+            for (int i = k + 1; i < rows; i++) {
+                best = Math.abs(get(i, k)) > Math.abs(get(best, k)) ? i : best;
+            }
+            double pivot = get(best, k);
+            if (!(Math.abs(pivot) > 0)) {
+                Arrays.fill(values, Double.NaN);
+                return 0;
+            }
+            swapped[k] = best;
+            swap(k * rows, best * rows, 1);
+            sign = (best != k) == (pivot < 0) ? sign : -sign;
+            eliminate(k, pivot);
+        }
+        for (int k = rows - 1; k >= 0; k--) {
+            swap(k, swapped[k], rows);
+        }
+        return sign;
+    }
+
+    private void eliminate(int k, double pivot) {
+        values[k * rows + k] = 1;
+        for (int j = 0; j < rows; j++) {
+            values[k * rows + j] /= pivot;
+        }
+        for (int i = 0; i < rows; i++) {
+            double factor = values[i * rows + k];
+            if (i != k && factor != 0) {
+                values[i * rows + k] = 0;
+                for (int j = 0; j < rows; j++) {
+                    values[i * rows + j] -= factor * values[k * rows + j];
+                }
+            }
+        }
+    }
+
+    private void swap(int first, int second, int stride) {
+        for (int i = 0; first != second && i < rows; i++) {
+            double kept = values[first + i * stride];
+            values[first + i * stride] = values[second + i * stride];
+            values[second + i * stride] = kept;
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package org.gridcone.phases.internal.flow;
+
+import java.util.List;
+import org.gridcone.phases.internal.dense.Matrix;
+import org.gridcone.phases.internal.model.Block;
+import org.gridcone.phases.internal.model.Leg;
+import org.gridcone.phases.internal.model.Network;
+import org.gridcone.phases.internal.model.Phasor;
+
+/**
+ * The circuit's equations, linearised at a state and factored from the leaves up. A right-hand side is laid out as a
+ * state: the voltage equation where V is, and the current balance where I is.
+ */
+final class Jacobian {
+    private final List<Block> blocks;
+    /** M: what lies at and below a block draws {@code dI = M dV}. */
+    private final Matrix[] admittance;
+    /** {@code (1 + M Z)⁻¹}. */
+    private final Matrix[] inverse;
+    /** dI by the parent's dV. */
+    private final Matrix[] response;
+
+    private int sign = 1;
+
+    Jacobian(Network network, double[] state, double[] legPowers) {
+        blocks = network.blocks();
+        admittance = new Matrix[blocks.size()];
+        inverse = new Matrix[blocks.size()];
+        response = new Matrix[blocks.size()];
+        for (int j = 0; j < admittance.length; j++) {
+            admittance[j] = blocks.get(j).shunt().copy();
+        }
+        for (Leg leg : network.legs()) {
+            double kw = legPowers[2 * leg.index()];
+            double kvar = legPowers[2 * leg.index() + 1];
+            if (kw != 0 || kvar != 0) {
+                addLeg(leg.voltage(), state, kw, kvar);
+            }
+        }
+        for (int j = admittance.length - 1; j >= 0; j--) {
+            Block block = blocks.get(j);
+            inverse[j] = admittance[j].times(block.impedance()).addDiagonal(1);
+            sign *= inverse[j].invert();
+            response[j] = inverse[j].times(admittance[j].times(block.gain()));
+            if (block.parent() >= 0) {
+                admittance[block.parent()].addProduct(1, block.draw(), response[j]);
+            }
+        }
+    }
+
+    /** {@code d conj(s/u) = conj(−s/u² · du)}. */
+    private void addLeg(Phasor voltage, double[] state, double kw, double kvar) {
+        double re = voltage.re(state);
+        double im = voltage.im(state);
+        double fourth = (re * re + im * im) * (re * re + im * im);
+        double squareRe = (re * re - im * im) / fourth;
+        double squareIm = -2 * re * im / fourth;
+        double slopeRe = kvar * squareIm - kw * squareRe;
+        double slopeIm = -kw * squareIm - kvar * squareRe;
+        Matrix target = admittance[voltage.block()];
+        int start = blocks.get(voltage.block()).at();
+        for (int a = 0; a < voltage.terms(); a++) {
+            for (int b = 0; b < voltage.terms(); b++) {
+                double both = voltage.coefficientRe(a) * voltage.coefficientRe(b);
+                int row = voltage.at(a) - start;
+                int column = voltage.at(b) - start;
+                target.add(row, column, both * slopeRe);
+                target.add(row, column + 1, -both * slopeIm);
+                target.add(row + 1, column, -both * slopeIm);
+                target.add(row + 1, column + 1, -both * slopeRe);
+            }
+        }
+    }
+
+    /** Whether the determinant has the sign that it has at no load. It changes at the point of collapse. */
+    boolean isUpright() {
+        return sign > 0;
+    }
+
+    /** Solves {@code J step = right}, and spoils {@code right}. */
+    double[] solve(double[] right) {
+        double[] step = new double[right.length];
+        for (int j = blocks.size() - 1; j >= 0; j--) {
+            Block block = blocks.get(j);
+            admittance[j].apply(1, right, block.at(), right, block.currentAt());
+            inverse[j].apply(1, right, block.currentAt(), step, block.currentAt());
+            block.draw().apply(1, step, block.currentAt(), right, block.parentCurrentAt());
+        }
+        for (int j = 0; j < blocks.size(); j++) {
+            Block block = blocks.get(j);
+            response[j].apply(1, step, block.parentAt(), step, block.currentAt());
+            System.arraycopy(right, block.at(), step, block.at(), block.size());
+            block.gain().apply(1, step, block.parentAt(), step, block.at());
+            block.impedance().apply(-1, step, block.currentAt(), step, block.at());
+        }
+        return step;
+    }
+
+    /** Solves {@code Jᵀ adjoint = gradient}, by the steps of {@link #solve} backwards, and spoils {@code gradient}. */
+    double[] solveTransposed(double[] gradient) {
+        double[] adjoint = new double[gradient.length];
+        for (int j = blocks.size() - 1; j >= 0; j--) {
+            Block block = blocks.get(j);
+            block.impedance().applyTransposed(-1, gradient, block.at(), gradient, block.currentAt());
+            block.gain().applyTransposed(1, gradient, block.at(), gradient, block.parentAt());
+            System.arraycopy(gradient, block.at(), adjoint, block.at(), block.size());
+            response[j].applyTransposed(1, gradient, block.currentAt(), gradient, block.parentAt());
+        }
+        for (int j = 0; j < blocks.size(); j++) {
+            Block block = blocks.get(j);
+            block.draw().applyTransposed(1, adjoint, block.parentCurrentAt(), gradient, block.currentAt());
+            inverse[j].applyTransposed(1, gradient, block.currentAt(), adjoint, block.currentAt());
+            admittance[j].applyTransposed(1, adjoint, block.currentAt(), adjoint, block.at());
+        }
+        return adjoint;
+    }
+}

@@ -1,0 +1,80 @@
+package org.gridcone.phases.internal.flow;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.apache.commons.math3.complex.Complex;
+import org.gridcone.feeder.InputException;
+import org.gridcone.phases.internal.model.Bus;
+import org.gridcone.phases.internal.model.Network;
+import org.gridcone.phases.internal.model.PhaseModel;
+import org.gridcone.phases.internal.wiring.Wiring;
+
+/** Accepts a circuit only if its base-load voltages here are those that the reader's own engine found. */
+public final class ReadCheck {
+    /** Per unit: the verifier's tolerance on a voltage, so that a verdict also holds in the engine. */
+    private static final double AGREEMENT = 1e-6;
+
+    /**
+     * Per unit, on what the nodes of an ungrounded bus have in common. Stray admittances a billionth of a switch's fix it,
+     * so rounding alone moves it, and no leg feels it.
+     */
+    private static final double FLOATING_AGREEMENT = 1e-2;
+
+    /**
+     * The node at which the two flows differ most.
+     *
+     * @param node such as {@code 634.1}
+     * @param difference between the phasors, per unit
+     */
+    public record Mismatch(String node, double difference) {}
+
+    private ReadCheck() {}
+
+    /**
+     * The checked model of a circuit.
+     *
+     * @throws InputException if it cannot be modelled, or the voltages differ
+     */
+    public static PhaseModel model(Wiring wiring, Consumer<String> warnings) {
+        PhaseModel model = PhaseModel.of(wiring, warnings);
+        Mismatch worst = mismatch(model);
+        if (!(worst.difference <= AGREEMENT)) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "%s, node %s: at base load its voltage differs from OpenDSS's by %.2g per unit, so something in"
+                            + " the circuit is not modelled. Look near that node for a device that is neither linear"
+                            + " nor at constant power, and disable it.",
+                    wiring.name(),
+                    worst.node,
+                    worst.difference));
+        }
+        return model;
+    }
+
+    /** Compares a model, as it was read, with the engine. Dead nodes are left out. */
+    public static Mismatch mismatch(PhaseModel model) {
+        Network network = model.network();
+        FlowState flow = PhaseFlow.baseLoad(model)
+                .orElseThrow(() -> new InputException(model.name() + ": with its loads at constant power the voltage"
+                        + " collapses before they are reached. Lower the loads in the script."));
+        Mismatch worst = new Mismatch("", 0);
+        for (Wiring.Bus wired : network.wiring().buses()) {
+            List<Bus.Node> nodes =
+                    network.buses().get(network.indexOf(wired.id()).orElseThrow()).nodes();
+            Complex common = null;
+            for (int k = 0; k < nodes.size(); k++) {
+                Bus.Node node = nodes.get(k);
+                Complex error = flow.phasor(node).subtract(wired.volts().get(k).divide(wired.baseVolts()));
+                if (node.floating() && common == null) {
+                    common = error.abs() <= FLOATING_AGREEMENT ? error : Complex.ZERO;
+                }
+                double difference = (node.floating() && common != null ? error.subtract(common) : error).abs();
+                if (node.role() != Bus.Role.DEAD && !(difference <= worst.difference)) {
+                    worst = new Mismatch(wired.id() + "." + node.number(), difference);
+                }
+            }
+        }
+        return worst;
+    }
+}
