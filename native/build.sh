@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# native/build.sh CLASSES: puts each native solver among the compiled classes. A solver that cannot be built leaves a
-# file with the cause and the cure in its library's place, and the build goes on.
+# native/build.sh CLASSES: puts each native solver, and the OpenDSS engine, among the compiled classes. One that cannot
+# be built leaves a file with the cause and the cure in its library's place, and the build goes on.
 set -euo pipefail
 native=$(cd "$(dirname "$0")" && pwd)
 # shellcheck source=native/common.sh
@@ -14,9 +14,13 @@ mkdir -p "$libraries" "$licences"
 install_solver() {
     local solver=$1 outcome
     # Removing first leaves a library that some process has loaded intact.
-    rm -f "$libraries/libgridcone_$solver.$ending" "$libraries/$solver.missing"
+    rm -rf "$libraries/libgridcone_$solver.$ending" "${libraries:?}/$solver" "$libraries/$solver.missing"
     if outcome=$(bash "$native/$solver/build.sh"); then
-        cp "$outcome/libgridcone_$solver.$ending" "$libraries"
+        if [ -d "$outcome/$solver" ]; then
+            cp -R "$outcome/$solver" "$libraries"
+        else
+            cp "$outcome/libgridcone_$solver.$ending" "$libraries"
+        fi
         cp "$outcome"/licences/* "$licences"
     else
         echo "${outcome:-its build failed. Run native/$solver/build.sh to see why}" >"$libraries/$solver.missing"

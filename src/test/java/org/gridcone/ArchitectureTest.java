@@ -162,7 +162,7 @@ class ArchitectureTest {
     void nativeAndCommandLineLibrariesStayBehindTheirDoors() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("org.gridcone.backend..")
+                .resideOutsideOfPackages("org.gridcone.backend..", "org.gridcone.io.internal.opendss..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("com.sun.jna..")

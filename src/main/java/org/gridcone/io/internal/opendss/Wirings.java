@@ -1,0 +1,154 @@
+package org.gridcone.io.internal.opendss;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
+import org.gridcone.feeder.InputException;
+import org.gridcone.io.internal.opendss.snapshot.Levels;
+import org.gridcone.io.internal.opendss.snapshot.Part;
+import org.gridcone.io.internal.opendss.snapshot.Phasors;
+import org.gridcone.io.internal.opendss.snapshot.Snapshot;
+import org.gridcone.io.internal.opendss.snapshot.Supply;
+import org.gridcone.io.internal.text.Remarks;
+import org.gridcone.phases.internal.wiring.Wiring;
+import org.gridcone.phases.internal.wiring.Wiring.Bus;
+import org.gridcone.phases.internal.wiring.Wiring.Device;
+import org.gridcone.phases.internal.wiring.Wiring.Element;
+import org.gridcone.phases.internal.wiring.Wiring.Leg;
+import org.gridcone.phases.internal.wiring.Wiring.Source;
+import org.gridcone.phases.internal.wiring.Wiring.Terminal;
+
+/** Turns what the engine read into a {@link Wiring}. */
+final class Wirings {
+    /** OpenDSS gives a bus the nearest base in the list, however far. One that is off by this share is another level's. */
+    private static final double OTHER_LEVEL = 0.4;
+
+    private final String name;
+    private final Snapshot snapshot;
+    private final Supply supply;
+    private final Remarks remarks;
+    private final List<Source> sources = new ArrayList<>();
+    private final List<Element> elements = new ArrayList<>();
+    private final List<Device> devices = new ArrayList<>();
+    private final Map<String, SortedSet<Integer>> nodes = new HashMap<>();
+
+    private Wirings(String name, Snapshot snapshot) {
+        this.name = name;
+        this.snapshot = snapshot;
+        supply = new Supply(snapshot.parts());
+        remarks = new Remarks(name);
+    }
+
+    static Wiring of(String name, Snapshot snapshot, Consumer<String> warnings) {
+        Wirings made = new Wirings(name, snapshot);
+        snapshot.parts().forEach(made::add);
+        if (made.sources.isEmpty()) {
+            throw new InputException(name + ": no source is in service. Enable or close a Vsource.");
+        }
+        List<Bus> buses = made.buses();
+        made.remarks.report(warnings);
+        return new Wiring(name, buses, List.copyOf(made.sources), List.copyOf(made.elements), List.copyOf(made.devices));
+    }
+
+    private void add(Part part) {
+        if (part.ports().isEmpty()) {
+            if (snapshot.controlsAct()) {
+                remarks.add("controls are frozen where they settle at base load, and do not respond to charging", part.name());
+            }
+        } else if (Part.isDevice(part.kind())) {
+            addDevice(part);
+        } else {
+            Conductors conductors = new Conductors(part, supply);
+            List<Terminal> terminals = conductors.terminals();
+            if (terminals.isEmpty() || (part.isSource() && part.isOpen(0))) {
+                return;
+            }
+            terminals.forEach(terminal -> terminal.nodes().forEach(node -> use(terminal.bus(), node)));
+            if (part.isSource()) {
+                addSource(part, terminals, conductors.admittance());
+                return;
+            }
+            if (part.kind().equals("line") && part.value("normamps") <= 0) {
+                remarks.add("lines with no NormAmps have no rating", part.name());
+            }
+            elements.add(new Element(part.name(), terminals, conductors.admittance()));
+        }
+    }
+
+    /** A star point that is a node of the bus comes after the phases, with no voltage behind it. */
+    private void addSource(Part part, List<Terminal> terminals, List<Complex> admittance) {
+        if (terminals.stream().anyMatch(terminal -> !terminal.bus().equals(part.bus(0)))) {
+            throw new InputException(name + ": " + part.name() + " lies between two buses. Remove its Bus2.");
+        }
+        List<Integer> all = terminals.stream().flatMap(terminal -> terminal.nodes().stream()).toList();
+        double magnitude = 1000 * Levels.phaseKv(part) * part.value("pu");
+        List<Complex> volts = new ArrayList<>(Collections.nCopies(all.size(), Complex.ZERO));
+        for (int k = 0; k < part.phases(); k++) {
+            // The sequence is 1, 0 or -1.
+            double degrees = part.value("angle") - part.value("sequence") * k * 360 / part.phases();
+            volts.set(k, ComplexUtils.polar2Complex(1, Math.toRadians(degrees)).multiply(magnitude));
+        }
+        Terminal terminal = new Terminal(part.bus(0), all, Collections.nCopies(all.size(), Double.POSITIVE_INFINITY));
+        sources.add(new Source(part.name(), terminal, admittance, volts, part.value("pu")));
+    }
+
+    private void addDevice(Part part) {
+        if (!supply.reaches(part.bus(0))) {
+            return;
+        }
+        if (part.kind().equals("generator") && part.value("model") == 3) {
+            remarks.add("generators that hold a voltage keep their reactive power at base load", part.name());
+        }
+        List<Leg> legs = new ArrayList<>();
+        for (Complex exact : Phasors.legPowers(snapshot, part, name)) {
+            int from = part.node(legs.size());
+            int to = part.node(part.legEnd(legs.size()));
+            Complex power = Phasors.rounded(exact);
+            use(part.bus(0), from);
+            use(part.bus(0), to);
+            legs.add(new Leg(from == 0 ? to : from, from == 0 ? 0 : to, power.getReal(), power.getImaginary()));
+        }
+        boolean generates = !part.kind().equals("load") && !part.kind().equals("indmach012");
+        devices.add(new Device(part.name(), part.bus(0), generates, List.copyOf(legs)));
+    }
+
+    private void use(String bus, int node) {
+        if (node != 0) {
+            nodes.computeIfAbsent(bus, key -> new TreeSet<>()).add(node);
+        }
+    }
+
+    private List<Bus> buses() {
+        Levels levels = new Levels(snapshot);
+        List<Bus> buses = new ArrayList<>();
+        for (Snapshot.Bus bus : snapshot.buses().values()) {
+            SortedSet<Integer> used = nodes.get(bus.id());
+            if (used == null) {
+                if (bus.nodes().length > 0) {
+                    remarks.add("buses that no source supplies are left out, with all that is on them", bus.id());
+                }
+                continue;
+            }
+            List<Complex> volts = used.stream().map(node -> Phasors.volts(snapshot, bus.id(), node)).toList();
+            buses.add(new Bus(bus.id(), base(bus, volts, 1000 * levels.kv(bus.id()) / Math.sqrt(3)), List.copyOf(used), volts));
+        }
+        return List.copyOf(buses);
+    }
+
+    private double base(Snapshot.Bus bus, List<Complex> volts, double derived) {
+        double given = bus.baseVolts();
+        if (Math.abs(derived / given - 1) < OTHER_LEVEL
+                || volts.stream().anyMatch(each -> Math.abs(each.abs() / given - 1) < OTHER_LEVEL)) {
+            return given;
+        }
+        remarks.add("where the script gives no fitting voltage base, it follows from the source and the transformers", bus.id());
+        return derived;
+    }
+}

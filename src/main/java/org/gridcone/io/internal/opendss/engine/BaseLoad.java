@@ -1,0 +1,233 @@
+package org.gridcone.io.internal.opendss.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.gridcone.io.internal.opendss.engine.Engine.Failure;
+import org.gridcone.io.internal.opendss.engine.Engine.Handle;
+import org.gridcone.io.internal.opendss.snapshot.Part;
+import org.gridcone.io.internal.opendss.snapshot.Request;
+import org.gridcone.io.internal.opendss.snapshot.Snapshot;
+import org.gridcone.io.internal.opendss.snapshot.Snapshot.Bus;
+import org.gridcone.io.internal.opendss.snapshot.Supply;
+import org.gridcone.io.internal.text.Limit;
+import org.gridcone.io.internal.text.Remarks;
+
+/** Solves the circuit that a script has left: with its devices at constant power, and its controls settled and frozen. */
+final class BaseLoad {
+    /** The band in which the engine keeps a device's power constant. It is of the device's own kV, which may be far off. */
+    static final String ANY_VOLTAGE = " vminpu=1e-4 vmaxpu=1e4";
+
+    /** The generator model that holds its voltage. */
+    private static final int HOLDS_VOLTAGE = 3;
+
+    private static final int CONTROLS_OFF = -1;
+    private static final int CONTROL_ROUNDS = 200;
+
+    /** The change in a round of iterations, per unit, at which voltages are good to 1e-8 even when they settle slowly. */
+    private static final double SETTLED = 1e-10;
+
+    /** A change this small that no longer shrinks is rounding, as where a delta system hangs on a tiny admittance. */
+    private static final double ROUNDING = 1e-6;
+
+    private static final int ITERATIONS = 10;
+    private static final int ROUNDS = 200;
+
+    private final Engine engine;
+    private final Names names;
+    private final Place place;
+    private final Remarks remarks;
+    private final Script script;
+    private final Parts parts;
+
+    BaseLoad(Engine engine, Names names, Place place, Remarks remarks, Script script) {
+        this.engine = engine;
+        this.names = names;
+        this.place = place;
+        this.remarks = remarks;
+        this.script = script;
+        parts = new Parts(engine, names, place);
+    }
+
+    Snapshot solve(Request request) {
+        run("makebuslist");
+        Limit.BUSES.check(engine.integer("Circuit_Get_NumBuses"), request.name());
+        boolean controlsAct = engine.integer("Solution_Get_ControlMode") != CONTROLS_OFF;
+        List<Part> unsolved = parts.all(false);
+        holdPowers(unsolved);
+        leaveOutUnsupplied(unsolved);
+        run("set loadmodel=powerflow maxiterations=" + ITERATIONS * ITERATIONS);
+        if (controlsAct) {
+            settleControls(unsolved);
+        }
+        run("set controlmode=off");
+        List<String> holding = freezeGenerators(unsolved);
+        if (!request.afterFreeze().isEmpty()) {
+            script.read("added to " + request.name(), String.join("\n", request.afterFreeze()));
+            place.moveTo(request.name());
+        }
+        if (!converge()) {
+            throw place.refusal("OpenDSS finds no power flow with the loads at constant power. They may be more than"
+                    + " the circuit can carry: check their kW, and the lengths and units of the lines.");
+        }
+        Map<String, Bus> buses = parts.buses(script.listsBases || script.setsBusBases);
+        List<Part> solved = parts.all(true);
+        restoreSettings(solved, unsolved, holding);
+        double[] bases = script.listsBases ? engine.numbers("Settings_Get_VoltageBases") : new double[0];
+        if (controlsAct) {
+            addWrittenStates(solved);
+        }
+        List<String> warnings = new ArrayList<>();
+        remarks.report(warnings::add);
+        return new Snapshot(buses, solved, bases, controlsAct, script.files.anyLegacy, warnings);
+    }
+
+    private void holdPowers(List<Part> all) {
+        for (Handle load : engine.elements(names.kind("load"))) {
+            if (load.integer(names.property("load", "model")) != 1) {
+                remarks.add("loads of other models are changed to constant power", "load." + load.name());
+            }
+        }
+        if (all.stream().anyMatch(part -> Part.isDevice(part.kind()))) {
+            remarks.add("loads and generators keep their snapshot's power at every voltage, with no load shape;"
+                    + " OpenDSS's do so only between their Vminpu and Vmaxpu");
+        }
+        run("batchedit load..* model=1 vlowpu=1e-5" + ANY_VOLTAGE);
+        for (Part part : all) {
+            switch (part.kind()) {
+                case "pvsystem", "storage" -> edit(part, "model=1" + ANY_VOLTAGE);
+                case "generator" -> edit(part, (part.value("model") == HOLDS_VOLTAGE ? "" : "model=1") + ANY_VOLTAGE);
+                case "isource", "indmach012" ->
+                    remarks.add("current sources and motors are held at their power at base load", part.name());
+                case "fault" -> remarks.add("the script leaves faults on the circuit", part.name());
+                default -> {}
+            }
+        }
+    }
+
+    /** A constant power on a dead conductor has no solution. */
+    private void leaveOutUnsupplied(List<Part> all) {
+        Supply supply = new Supply(all);
+        for (Part part : all) {
+            if (!Part.isDevice(part.kind()) || !supply.reaches(part.bus(0))) {
+                continue;
+            }
+            int live = 0;
+            for (int leg = 0; leg < part.phases(); leg++) {
+                boolean fed = supply.reaches(part.bus(0), part.node(leg))
+                        || (part.node(leg) == 0 && supply.reaches(part.bus(0), part.node(part.legEnd(leg))));
+                live += fed && part.ports().get(0).closed()[leg] ? 1 : 0;
+            }
+            if (live == 0) {
+                remarks.add("loads and generators that are open, or on a phase with no supply, are left out", part.name());
+                edit(part, "enabled=no");
+            } else if (live < part.phases()) {
+                throw place.refusal(part.name() + " has supply on only some of its phases, so it cannot draw a constant"
+                        + " power. Connect them all, or give it only the phases that bus " + part.bus(0) + " has.");
+            }
+        }
+    }
+
+    private void settleControls(List<Part> all) {
+        int rounds = Math.max(CONTROL_ROUNDS, engine.integer("Solution_Get_MaxControlIterations"));
+        run("set controlmode=static maxcontroliter=" + rounds);
+        Failure failure = script.written.around(() -> engine.run("solve"));
+        if (Script.isUnsettled(failure)) {
+            remarks.add("the controls do not settle in " + rounds + " rounds, and are frozen where the last left them");
+        } else {
+            place.check(failure);
+        }
+    }
+
+    /** Gives each generator that holds a voltage the reactive power that does so, and returns their names. */
+    private List<String> freezeGenerators(List<Part> all) {
+        List<Part> holding = all.stream()
+                .filter(part -> part.kind().equals("generator") && part.value("model") == HOLDS_VOLTAGE)
+                .toList();
+        if (!holding.isEmpty() && !converge()) {
+            throw place.refusal("OpenDSS does not find the reactive power with which " + holding.get(0).name()
+                    + " holds its voltage. Change its PVFactor, or give it Model=1 and a kvar.");
+        }
+        Map<Part, String> settings = new HashMap<>();
+        for (Part part : holding) {
+            engine.call("Circuit_SetActiveElement", part.name());
+            if (engine.flag("CktElement_Get_Enabled")) {
+                double[] drawn = engine.numbers("CktElement_Get_TotalPowers");
+                settings.put(part, "model=1 status=fixed kw=" + -drawn[0] + " kvar=" + -drawn[1]);
+            }
+        }
+        settings.forEach(this::edit);
+        return holding.stream().map(Part::name).toList();
+    }
+
+    /** Freezing a generator has overwritten what the script said of it. */
+    private static void restoreSettings(List<Part> solved, List<Part> unsolved, List<String> holding) {
+        Map<String, Part> before = new HashMap<>();
+        unsolved.stream().filter(part -> holding.contains(part.name())).forEach(part -> before.put(part.name(), part));
+        for (Part part : solved) {
+            part.values().putAll(before.getOrDefault(part.name(), part).values());
+        }
+    }
+
+    /** The engine's own test looks only at magnitudes, and never passes on a neutral at a bus with no voltage base. */
+    private boolean converge() {
+        run("set tolerance=1e-14 maxiterations=" + ITERATIONS);
+        run("solve");
+        double[] before = engine.numbers("Circuit_Get_AllBusVolts");
+        double[] scales = scales();
+        double last = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < ROUNDS && !Double.isNaN(last); round++) {
+            run("solve");
+            double[] after = engine.numbers("Circuit_Get_AllBusVolts");
+            double change = 0;
+            for (int i = 0; i < after.length; i++) {
+                change = Math.max(change, Math.abs(after[i] - before[i]) / scales[i / 2]);
+            }
+            if (change < SETTLED || (change < ROUNDING && change >= last)) {
+                return true;
+            }
+            last = change;
+            before = after;
+        }
+        return false;
+    }
+
+    /** For each node, the highest voltage at its bus, and at least a volt. */
+    private double[] scales() {
+        double[] scales = new double[engine.integer("Circuit_Get_NumNodes")];
+        int at = 0;
+        for (Bus bus : parts.buses(false).values()) {
+            double highest = Arrays.stream(bus.nodes()).mapToDouble(bus::magnitude).max().orElse(0);
+            Arrays.fill(scales, at, at + bus.nodes().length, Math.max(1, highest));
+            at += bus.nodes().length;
+        }
+        return scales;
+    }
+
+    /** This spoils the solution, so it comes last. */
+    private void addWrittenStates(List<Part> solved) {
+        for (Part part : solved) {
+            double[] state = script.written.ofMoved(part.name());
+            if (state != null && part.isTransformer()) {
+                part.values().put("written taps", state);
+            } else if (state != null) {
+                String steps = Arrays.stream(state).mapToObj(on -> on == 0 ? "0" : "1").collect(Collectors.joining(" "));
+                edit(part, "states=[" + steps + "]");
+                run("buildy");
+                engine.call("Circuit_SetActiveElement", part.name());
+                part.values().put("written admittance", parts.admittance());
+            }
+        }
+    }
+
+    private void edit(Part part, String properties) {
+        run("edit " + new Word("object", part.name()).written(place.now()) + " " + properties);
+    }
+
+    private void run(String line) {
+        place.check(engine.run(line));
+    }
+}
