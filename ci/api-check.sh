@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# Fails if any public class outside the packages named internal breaks source or binary compatibility with an earlier release.
-#   ci/api-check.sh [REF]            the working tree against a git ref; by default the latest tag v1.2.3 behind HEAD
+# Fails if any public class breaks source or binary compatibility with the release. A package is exempt if one of the
+# parts of its name is internal.
+#   ci/api-check.sh [REF]            the working tree against a git ref; by default the commit in config/release.txt
 #   ci/api-check.sh --jars OLD NEW   two thin jars
-# Exits 0 if compatible or if there is no release yet, 3 if not compatible, and 2 if it could not compare.
+# Exits 0 if compatible, 3 if not compatible, and 2 if it could not compare.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 native=$root/native
@@ -11,6 +12,7 @@ native=$root/native
 # shellcheck source=ci/checks.sh
 . "$root/ci/checks.sh"
 
+release=config/release.txt
 japicmp=$cache/japicmp-$(digest <"$root/ci/japicmp/pom.xml")
 
 cannot() {
@@ -32,9 +34,10 @@ compare() {
         maven "$root/ci/japicmp" "$dependency:copy-dependencies" "-DoutputDirectory=$work/result"
         publish "$japicmp"
     fi
+    # An excluded package takes those below it along.
     # The missing classes are those of other libraries, which the API does not expose.
     if "${JAVA_HOME:+$JAVA_HOME/bin/}java" -XX:TieredStopAtLevel=1 -cp "$japicmp/*" japicmp.JApiCmp --old "$1" --new "$2" \
-        --exclude 'org.gridcone.*.internal' --only-modified --ignore-missing-classes \
+        --exclude '*.internal' --only-modified --ignore-missing-classes \
         --error-on-binary-incompatibility --error-on-source-incompatibility 2>"$work/japicmp.log"; then
         echo "api-check: compatible"
     else
@@ -51,14 +54,14 @@ fi
 [[ $# -le 1 && ${1:-} != -* ]] || cannot "usage: ci/api-check.sh [REF], or ci/api-check.sh --jars OLD NEW"
 
 cd "$root"
-baseline=${1:-$(git describe --tags --abbrev=0 --match 'v[0-9]*' 2>/dev/null || true)}
-if [ -z "$baseline" ]; then
-    [ "$(git rev-parse --is-shallow-repository)" = false ] ||
-        cannot "without the whole git history a release may be hidden. Run git fetch --unshallow --tags"
-    echo "api-check: no release is tagged yet, so there is nothing to compare with"
-    exit
+if [ $# = 1 ]; then
+    baseline=$1
+else
+    baseline=$(grep -osE '^[0-9a-f]{40}\b' "$release") && [ ${#baseline} = 40 ] ||
+        cannot "$release is missing, or does not name one commit. Restore it, or write the full hash of the released commit in it"
 fi
-git rev-parse --verify --quiet "$baseline^{commit}" >/dev/null || cannot "$baseline names no commit. Run git fetch --tags"
+git rev-parse --verify --quiet "$baseline^{commit}" >/dev/null ||
+    cannot "$baseline names no commit in this clone. Fetch the whole history (git fetch --unshallow), or correct the name"
 
 mkdir -p "$work/old" "$work/new/src"
 git archive "$baseline" | tar -xf - -C "$work/old"

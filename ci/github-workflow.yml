@@ -8,6 +8,21 @@ permissions:
   contents: read
 
 jobs:
+  # The whole history is fetched, since the release is an earlier commit.
+  api:
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
+      - uses: actions/setup-java@v4
+        with:
+          distribution: temurin
+          java-version: 17
+          cache: maven
+      - run: ci/api-check.sh
+
   # A matrix cannot read secrets, so this job chooses the backends.
   choose:
     runs-on: ubuntu-latest
