@@ -266,7 +266,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
-          <!-- The library's API. ci/api-check.sh reads this list too. -->
+          <!-- The classes that are documented for library users. -->
           <sourceFileIncludes>
             <sourceFileInclude>org/gridcone/*.java</sourceFileInclude>
             <sourceFileInclude>org/gridcone/allocation/*.java</sourceFileInclude>

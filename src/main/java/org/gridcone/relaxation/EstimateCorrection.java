@@ -14,14 +14,11 @@ final class EstimateCorrection {
 
     private EstimateCorrection() {}
 
-    static void apply(Scenario scenario, int[] vehicles, RelaxedSolution hint, LinearEstimate estimate) {
+    static void apply(
+            Scenario scenario, ConicRule rule, int[] vehicles, RelaxedSolution hint, LinearEstimate estimate) {
         double all = Arrays.stream(vehicles).asDoubleStream().sum();
         // The estimate's prices are in shares of the objective.
-        double share = switch (scenario.objective()) {
-            case PROPORTIONAL -> 1 / all;
-            case MAX_FLOW -> 1 / estimate.total();
-            case EQUAL_SHARE -> all / estimate.total();
-        };
+        double share = 1 / rule.spending(all, estimate.total());
         double[] flowPrice = new double[vehicles.length];
         List<CurrentLimit> limits = scenario.feeder().currentLimits();
         for (int k = 0; k < limits.size(); k++) {

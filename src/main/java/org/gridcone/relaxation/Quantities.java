@@ -2,7 +2,6 @@ package org.gridcone.relaxation;
 
 import java.util.Arrays;
 import org.gridcone.allocation.Formulation;
-import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.allocation.internal.LiveTree;
 import org.gridcone.conic.ConicProblem;
@@ -19,8 +18,6 @@ final class Quantities {
     final Affine[] real;
     final Affine[] reactive;
     final Affine[] current;
-    /** Under fairness, a lower bound on {@code log(p / typical power)}. */
-    final Affine[] logPower;
     /** {@code Re W_ij}, on the lines that are written in the literal form. */
     final Affine[] product;
 
@@ -34,6 +31,7 @@ final class Quantities {
     Quantities(
             ConicProblem.Builder problem,
             Scenario scenario,
+            ConicRule rule,
             Formulation formulation,
             LiveTree tree,
             int[] vehicles,
@@ -45,7 +43,6 @@ final class Quantities {
         real = zeros(size);
         reactive = zeros(size);
         current = zeros(size);
-        logPower = zeros(size);
         product = zeros(size);
         hasBlock = new boolean[size];
         literal = new boolean[size];
@@ -76,34 +73,9 @@ final class Quantities {
                 current[j] = Affine.of(problem.variable(0), 0, f * f / scaling.blockWeight[j]);
             }
         }
-        objectiveUnit = declarePowers(problem, scenario.objective(), vehicles, scaling);
-    }
-
-    private double declarePowers(ConicProblem.Builder problem, Objective objective, int[] vehicles, Scaling scaling) {
-        double all = Arrays.stream(vehicles).asDoubleStream().sum();
-        double shareUnit = scaling.totalPower / all;
-        double weight = scaling.objectiveWeight;
-        int share = objective == Objective.EQUAL_SHARE ? problem.variable(-weight) : -1;
-        for (int j = 0; j < vehicles.length; j++) {
-            if (vehicles[j] == 0) {
-                continue;
-            }
-            double unit = scaling.powerUnit[j];
-            switch (objective) {
-                case PROPORTIONAL -> {
-                    double logUnit = scaling.logUnit[j];
-                    power[j] = Affine.of(problem.variable(0), 0, unit);
-                    logPower[j] = Affine.of(problem.variable(-weight * logUnit * vehicles[j] / all), 0, logUnit);
-                }
-                case MAX_FLOW -> power[j] = Affine.of(problem.variable(-weight * unit / scaling.totalPower), 0, unit);
-                case EQUAL_SHARE -> power[j] = Affine.of(share, 0, shareUnit * vehicles[j]);
-            }
-        }
-        return switch (objective) {
-            case PROPORTIONAL -> all / weight;
-            case MAX_FLOW -> scaling.totalPower / weight;
-            case EQUAL_SHARE -> shareUnit / weight;
-        };
+        rule.declare(problem, vehicles, scaling, power);
+        objectiveUnit = rule.spending(Arrays.stream(vehicles).asDoubleStream().sum(), scaling.totalPower)
+                / scaling.objectiveWeight;
     }
 
     private static Affine[] zeros(int size) {

@@ -2,7 +2,6 @@ package org.gridcone.relaxation;
 
 import java.util.List;
 import org.gridcone.allocation.Formulation;
-import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.Prices;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.Scenario;
@@ -26,6 +25,7 @@ public final class Relaxation {
     private final Feeder feeder;
     private final LiveTree tree;
     private final int[] vehicles;
+    private final ConicRule rule;
     private final Scaling scaling;
 
     private final Quantities of;
@@ -48,12 +48,13 @@ public final class Relaxation {
         this.scenario = scenario;
         this.vehicles = vehicles.clone();
         feeder = scenario.feeder();
+        rule = ConicRule.of(scenario.objective());
         tree = new LiveTree(feeder);
         tree.update(vehicles);
         scaling = formulation == Formulation.LITERAL
                 ? Scaling.literal(feeder)
-                : Scaling.balanced(scenario, tree, vehicles, start, hint);
-        of = new Quantities(builder, scenario, formulation, tree, vehicles, scaling);
+                : Scaling.balanced(scenario, rule, tree, vehicles, start, hint);
+        of = new Quantities(builder, scenario, rule, formulation, tree, vehicles, scaling);
         equationRow = new int[feeder.size()];
         blockRow = new int[feeder.size()];
         ratingRow = new int[feeder.currentLimits().size()];
@@ -64,9 +65,7 @@ public final class Relaxation {
                 writeBlock(j);
             }
         }
-        if (scenario.objective() == Objective.PROPORTIONAL) {
-            writeLogarithms();
-        }
+        rule.writeCones(builder, vehicles, scaling, of.power);
         try {
             problem = builder.build();
         } catch (IllegalArgumentException overflow) {
@@ -96,11 +95,7 @@ public final class Relaxation {
 
     /** The scenario's objective, such as {@code Σ w log p}, at a point where the conic problem's has this value. */
     public double objectiveAt(double conicObjective) {
-        double value = -conicObjective * of.objectiveUnit;
-        for (int j = 0; scenario.objective() == Objective.PROPORTIONAL && j < vehicles.length; j++) {
-            value += vehicles[j] > 0 ? vehicles[j] * Math.log(scaling.typicalPower[j]) : 0;
-        }
-        return value;
+        return rule.offset(vehicles, scaling) - conicObjective * of.objectiveUnit;
     }
 
     private void writeEquations() {
@@ -159,7 +154,7 @@ public final class Relaxation {
             if (varies && tree.ceilingMatters[j]) {
                 nonnegative(of.voltage[j].plus(-tree.ceiling[j]), -scaling.voltageWeight);
             }
-            if (vehicles[j] > 0 && scenario.objective() == Objective.MAX_FLOW) {
+            if (vehicles[j] > 0 && rule.mayStarve()) {
                 nonnegative(of.power[j], 1 / scaling.powerUnit[j]);
             }
             if (vehicles[j] > 0 && scenario.hasChargerLimit()) {
@@ -220,19 +215,6 @@ public final class Relaxation {
                     .startRow(builder, g * SQRT2 / f);
         }
         of.current[j].startRow(builder, g / (f * f));
-    }
-
-    /** {@code (t, 1, p / typical)} in the exponential cone says {@code t ≤ log(p / typical)}. */
-    private void writeLogarithms() {
-        for (int j = 0; j < vehicles.length; j++) {
-            if (vehicles[j] > 0) {
-                double weight = scaling.logWeight[j];
-                builder.cone(ConeType.EXPONENTIAL, 3);
-                of.logPower[j].startRow(builder, weight);
-                builder.row(weight);
-                of.power[j].startRow(builder, weight / scaling.typicalPower[j]);
-            }
-        }
     }
 
     /** Reads a solution of {@link #problem} in the feeder's own terms, pruned buses included. */

@@ -1,7 +1,6 @@
 package org.gridcone.relaxation;
 
 import java.util.Arrays;
-import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.allocation.internal.LinearEstimate;
@@ -101,9 +100,14 @@ final class Scaling {
 
     /** With a hint, which is where a solver got to under another scaling, the estimate is corrected by it. */
     static Scaling balanced(
-            Scenario scenario, LiveTree tree, int[] vehicles, Start start, @Nullable RelaxedSolution hint) {
+            Scenario scenario,
+            ConicRule rule,
+            LiveTree tree,
+            int[] vehicles,
+            Start start,
+            @Nullable RelaxedSolution hint) {
         Feeder feeder = scenario.feeder();
-        boolean maxFlow = scenario.objective() == Objective.MAX_FLOW;
+        boolean maxFlow = rule.mayStarve();
         LinearEstimate estimate = new LinearEstimate(feeder, tree);
         boolean lastTry = start == Start.RESCALED_AGAIN;
         boolean rated = !feeder.currentLimits().isEmpty();
@@ -111,7 +115,7 @@ final class Scaling {
         int rounds = rated != lastTry ? RATED_ROUNDS : maxFlow ? MAX_FLOW_ROUNDS : FAIR_ROUNDS;
         estimate.update(vehicles, scenario.chargerLimit(), maxFlow, rounds);
         if (hint != null) {
-            EstimateCorrection.apply(scenario, vehicles, hint, estimate);
+            EstimateCorrection.apply(scenario, rule, vehicles, hint, estimate);
         }
         Scaling scaling = new Scaling(feeder.size());
         scaling.leastWorth = lastTry ? RETRY_LEAST_WORTH : LEAST_WORTH;
@@ -128,7 +132,7 @@ final class Scaling {
             }
             int i = feeder.parent(j);
             leastCharging[i] = Math.max(leastCharging[i], leastCharging[j]);
-            scaling.scaleLine(scenario, estimate, j, Math.max(estimate.charging[j], leastCharging[j]));
+            scaling.scaleLine(scenario, estimate, j, maxFlow, Math.max(estimate.charging[j], leastCharging[j]));
         }
         return scaling;
     }
@@ -145,7 +149,7 @@ final class Scaling {
         }
     }
 
-    private void scaleLine(Scenario scenario, LinearEstimate estimate, int j, double charging) {
+    private void scaleLine(Scenario scenario, LinearEstimate estimate, int j, boolean maxFlow, double charging) {
         Feeder feeder = scenario.feeder();
         double reactive = Math.abs(estimate.baseReactive[j]);
         double real =
@@ -162,7 +166,7 @@ final class Scaling {
         reactiveUnit[j] = FLOW_FACTOR * (real + reactive) / worth;
         typicalCurrent[j] = f;
         blockWeight[j] = rootOfWorth(f * f * lossPrice);
-        balanceWeight[j] = (scenario.objective() == Objective.MAX_FLOW ? 1 : FLOW_FACTOR * worth) / real;
+        balanceWeight[j] = (maxFlow ? 1 : FLOW_FACTOR * worth) / real;
     }
 
     private double rootOfWorth(double share) {

@@ -5,7 +5,6 @@ import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
 import org.gridcone.Session;
-import org.gridcone.allocation.Objective;
 import org.gridcone.conic.BackendUnavailableException;
 import org.gridcone.conic.Backends;
 import org.gridcone.conic.SolverSettings;
@@ -83,7 +82,7 @@ public final class CrossCheck {
             theirs += scs.power(bus);
             atOneBus = Math.max(atOneBus, Math.abs(power[bus] - scs.power(bus)));
         }
-        boolean totalsOnly = problem.scenario().objective() == Objective.MAX_FLOW;
+        boolean totalsOnly = problem.scenario().objective().isTotalOnly();
         double difference = (totalsOnly ? Math.abs(ours - theirs) : atOneBus) / Math.max(ours, theirs);
         compared++;
         worst = difference > worst ? difference : worst;

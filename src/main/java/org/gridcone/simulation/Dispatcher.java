@@ -4,7 +4,6 @@ import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
 import org.gridcone.Session;
-import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.tree.TreeAllocator;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +47,7 @@ final class Dispatcher {
         this.crossCheck = crossCheck;
         Scenario scenario = setup.gridcone().scenario();
         power = new double[scenario.feeder().size()];
-        maxFlow = scenario.objective() == Objective.MAX_FLOW;
+        maxFlow = scenario.objective().isTotalOnly();
         countsMatter = !maxFlow || scenario.hasChargerLimit();
         cache = new AnswerCache(countsMatter);
         sessions = new Session[setup.profile().periods()];

@@ -36,7 +36,7 @@ public final class Reproduction {
             Physics physics = part.role == Role.AC_COMPARISON ? Physics.AC : Physics.PAPER;
             Setup setup = Setup.of(
                     backend.apply(Gridcone.on(Gridcone.network(part.network)).physics(physics)));
-            for (Protocol protocol : Protocol.values()) {
+            for (Protocol protocol : List.of(Protocol.PROPORTIONAL, Protocol.MAX_FLOW)) {
                 for (double rate : Rates.parse(part.rates)) {
                     batches.add(new Batch(part.role, part.network, setup, protocol, rate, part.timing, part.runs));
                 }

@@ -23,8 +23,8 @@ final class ColdStart {
     }
 
     void apply(int[] vehicles) {
-        estimate.update(vehicles, work.chargerLimit, !work.fair, ROUNDS);
-        double scale = work.fair ? work.vehicleCount : estimate.total();
+        estimate.update(vehicles, work.chargerLimit, !work.curved, ROUNDS);
+        double scale = work.rule.scale(work.vehicleCount, estimate.total());
         double product = GAP * scale / work.boundCount;
         for (int k = 0; k < work.count; k++) {
             Node n = work.nodes[k];
@@ -45,10 +45,12 @@ final class ColdStart {
             if (n.vehicles > 0) {
                 n.power = estimate.power[j];
                 n.positive.range = estimate.alone[j];
-                n.positive.dual = work.fair ? n.vehicles / n.power : Math.max(n.realPrice - 1, product / n.power);
+                n.positive.dual = work.curved
+                        ? work.rule.spending(n) / n.power
+                        : Math.max(n.realPrice - work.rule.slope(), product / n.power);
             }
             if (n.hasCharger) {
-                double unpaid = (work.fair ? n.positive.dual : 1) - n.realPrice;
+                double unpaid = (work.curved ? n.positive.dual : work.rule.slope()) - n.realPrice;
                 boolean near = estimate.power[j] >= n.chargerLevel;
                 start(n.charger, n.chargerLevel - n.power, n.chargerLevel, near ? unpaid : 0, product);
             }

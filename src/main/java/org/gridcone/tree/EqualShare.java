@@ -11,7 +11,7 @@ import org.gridcone.feeder.Feeder;
  * limited to a {@code t} that is too high ends on the edge of the feasible set, and its prices give the tangent there,
  * which allows at most {@code t = Σ λ p / Σ λ w}.
  */
-final class EqualShare {
+final class EqualShare extends Fairness {
     /** The search stops when {@code t} falls by less than this share, and the answer lies as far below it. */
     private static final double PRECISION = 1e-8;
 
@@ -19,16 +19,20 @@ final class EqualShare {
     private static final double MARGIN = PRECISION / 4;
 
     /** Of each fair solve, which must tell a limit from one that is {@link #MARGIN} lower. */
-    static final double TOLERANCE = PRECISION / 100;
+    private static final double TOLERANCE = PRECISION / 100;
 
     /** A first limit that every vehicle gets is raised by this factor until some do not. */
     private static final double GROWTH = 10;
 
     private static final int MAX_CUTS = 60;
 
-    private EqualShare() {}
+    @Override
+    public double tolerance() {
+        return TOLERANCE;
+    }
 
-    static Outcome solve(TreeSolver fair, Scenario scenario, int[] vehicles, RelaxedSolution answer) {
+    @Override
+    public Outcome solve(TreeSolver fair, Scenario scenario, int[] vehicles, boolean warm, RelaxedSolution answer) {
         RelaxedSolution tangent = new RelaxedSolution(scenario.feeder());
         double limit = Math.min(scenario.chargerLimit(), guess(scenario.feeder(), vehicles));
         boolean bounded = false;

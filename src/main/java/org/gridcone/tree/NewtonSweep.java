@@ -3,6 +3,7 @@ package org.gridcone.tree;
 /**
  * Solves the Newton equations in O(n) with no fill-in. From the leaves, each subtree is folded into a 3x3
  * {@link Response} on its parent; from the roots, each node's step follows from its parent's.
+ * docs/tree-solver.md derives every line of it.
  */
 final class NewtonSweep {
     private final Workspace work;

@@ -3,7 +3,7 @@ package org.gridcone.tree;
 import org.gridcone.feeder.Feeder;
 import org.jspecify.annotations.Nullable;
 
-/** A bus and the line into it: data, variables, and room for one Newton step. Symbols are those of docs/model.md. */
+/** A bus and the line into it: data, variables, and room for one Newton step. Symbols are those of docs/tree-solver.md. */
 final class Node extends Response {
     final int bus;
     /** A root is its own parent. */

@@ -2,7 +2,7 @@ package org.gridcone.tree;
 
 /**
  * Evaluates the optimality conditions at the current point. Every block is held at rank one, so {@code ℓ} is a function
- * of {@code (P, Q, v)} and not a variable.
+ * of {@code (P, Q, v)} and not a variable. The conditions are listed in docs/tree-solver.md.
  */
 final class Residuals {
     /** Price errors at a bus are relative to its own price, or to this share of the mean price if that is more. */
@@ -30,10 +30,10 @@ final class Residuals {
                 base += Math.abs(n.load) + Math.abs(n.reactiveLoad);
             }
         }
-        objectiveScale = work.fair ? work.vehicleCount : charging;
+        objectiveScale = work.rule.scale(work.vehicleCount, charging);
         double perPower = 1 / (charging + base);
         double perObjective = 1 / objectiveScale;
-        double leastPrice = work.fair ? LEAST_PRICE * objectiveScale / charging : 1;
+        double leastPrice = work.curved ? LEAST_PRICE * objectiveScale / charging : work.rule.slope();
         double worst = 0;
         for (int k = 0; k < work.roots; k++) {
             worst += nodes[k].pinned ? 0 : Math.abs(nodes[k].gv) * perObjective;
@@ -45,9 +45,10 @@ final class Residuals {
                     + Math.abs(n.dropError)
                     + Math.abs(n.gv) * perObjective;
             double priceError = Math.abs(n.realPriceError) + Math.abs(n.reactivePriceError) + Math.abs(n.powerError);
-            if (work.fair && n.vehicles > 0) {
-                // The marginal utility is w / p, so this is relative to it.
-                error += (priceError * n.power + Math.abs(n.power * n.positive.dual - n.vehicles)) / n.vehicles;
+            if (work.curved && n.vehicles > 0) {
+                // Relative to the marginal utility, which is the spending over the power.
+                double spending = work.rule.spending(n);
+                error += (priceError * n.power + Math.abs(n.power * n.positive.dual - spending)) / spending;
             } else {
                 error += priceError / (Math.abs(n.realPrice) + leastPrice);
             }
@@ -78,7 +79,7 @@ final class Residuals {
         if (n.vehicles > 0) {
             n.positive.value = n.power;
             n.positive.slack = n.power;
-            n.powerError = (work.fair ? 0 : 1) + n.positive.dual - n.realPrice;
+            n.powerError = work.rule.slope() + n.positive.dual - n.realPrice;
         } else {
             n.powerError = 0;
         }

@@ -3,6 +3,7 @@ package org.gridcone.tree;
 /**
  * A penalty {@code (k/2) (e·(δP, δQ, δv))²} on a line: the curvature of its loss, or a rating. Folding it into a
  * {@link Response} is a rank-one update, which stays accurate however large {@code k} grows.
+ * See "Folding the springs" in docs/tree-solver.md.
  */
 final class Spring {
     private double uv;

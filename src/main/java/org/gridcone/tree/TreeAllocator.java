@@ -2,7 +2,6 @@ package org.gridcone.tree;
 
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.Outcome;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.Scenario;
@@ -20,13 +19,11 @@ import org.gridcone.allocation.internal.Start;
 public final class TreeAllocator implements Allocator {
     public static final String NAME = "tree";
 
-    /** On relative residuals. Newton's last step usually overshoots it by several digits. */
-    private static final double DEFAULT_TOLERANCE = 1e-8;
-
     /** One step from a warm start usually meets this, and the verifier's strictest tolerance with it. */
     private static final double DEFAULT_WARM_TOLERANCE = 5e-7;
 
     private final Scenario scenario;
+    private final TreeRule rule;
     private final Budget budget;
     private final TreeSolver solver;
 
@@ -34,12 +31,12 @@ public final class TreeAllocator implements Allocator {
             Scenario scenario, OptionalDouble tolerance, OptionalInt maxIterations, OptionalDouble seconds) {
         this.scenario = scenario;
         budget = new Budget(maxIterations.orElse(Integer.MAX_VALUE), seconds.orElse(Double.POSITIVE_INFINITY));
-        boolean equalShare = scenario.objective() == Objective.EQUAL_SHARE;
+        rule = TreeRule.of(scenario.objective());
         solver = new TreeSolver(
                 scenario.feeder(),
                 scenario.physics(),
-                scenario.objective() != Objective.MAX_FLOW,
-                tolerance.orElse(equalShare ? EqualShare.TOLERANCE : DEFAULT_TOLERANCE),
+                rule,
+                tolerance.orElse(rule.tolerance()),
                 tolerance.orElse(DEFAULT_WARM_TOLERANCE),
                 budget);
     }
@@ -47,9 +44,7 @@ public final class TreeAllocator implements Allocator {
     @Override
     public Outcome allocate(int[] vehicles, Start start, RelaxedSolution answer) {
         budget.reset();
-        Outcome outcome = scenario.objective() == Objective.EQUAL_SHARE
-                ? EqualShare.solve(solver, scenario, vehicles, answer)
-                : solver.solve(vehicles, scenario.chargerLimit(), start == Start.WARM, answer);
+        Outcome outcome = rule.solve(solver, scenario, vehicles, start == Start.WARM, answer);
         answer.iterations = budget.used();
         answer.formulationNanos = 0;
         answer.setupNanos = 0;

@@ -5,7 +5,7 @@ import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.Physics;
 
-/** Finds a point of rank one that meets the optimality conditions of fairness or max-flow. */
+/** Finds a point of rank one that meets the optimality conditions of a {@link TreeRule}. */
 final class TreeSolver {
     /** From this gap the active set nearly always finishes, and sooner than the interior method would. */
     private static final double HANDOVER = 0.1;
@@ -27,11 +27,11 @@ final class TreeSolver {
     private final double warmTolerance;
     private boolean hasActiveSet;
 
-    TreeSolver(Feeder feeder, Physics physics, boolean fair, double tolerance, double warmTolerance, Budget budget) {
+    TreeSolver(Feeder feeder, Physics physics, TreeRule rule, double tolerance, double warmTolerance, Budget budget) {
         this.warmTolerance = warmTolerance;
         this.tolerance = tolerance;
         this.budget = budget;
-        work = new Workspace(feeder, physics, fair);
+        work = new Workspace(feeder, physics, rule);
         residuals = new Residuals(work);
         NewtonSweep newton = new NewtonSweep(work);
         interior = new InteriorPoint(work, residuals, newton, budget);
@@ -47,7 +47,7 @@ final class TreeSolver {
         if (!hasActiveSet) {
             work.tree.update(vehicles);
             work.arrange(vehicles);
-            hasActiveSet = work.fair && solveByActiveSet(vehicles);
+            hasActiveSet = work.curved && solveByActiveSet(vehicles);
         }
         return hasActiveSet ? finish(answer) : solveByInteriorPoint(vehicles, answer);
     }
@@ -72,7 +72,7 @@ final class TreeSolver {
         }
         Outcome outcome = finish(answer);
         // The active set removes the barrier's last error and lets the next solve start warm. If it fails, this stands.
-        hasActiveSet = work.fair && activeSet.takeOver(tolerance);
+        hasActiveSet = work.curved && activeSet.takeOver(tolerance);
         return hasActiveSet ? finish(answer) : outcome;
     }
 

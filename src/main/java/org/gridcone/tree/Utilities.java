@@ -1,19 +1,19 @@
 package org.gridcone.tree;
 
-/** The terms {@code w log p} of fairness, linearised as {@code p z = w}, which Newton's method follows best. */
+/** A curved rule's terms, linearised as {@code p z = spending}, which Newton's method follows best. */
 final class Utilities {
     private Utilities() {}
 
     static void prepare(Workspace work) {
-        for (int k = 0; work.fair && k < work.occupiedCount; k++) {
-            work.occupied[k].positive.aimAt(work.occupied[k].vehicles);
+        for (int k = 0; work.curved && k < work.occupiedCount; k++) {
+            work.occupied[k].positive.aimAt(work.rule.spending(work.occupied[k]));
         }
     }
 
     /** The largest share by which a full step would shrink any power or marginal utility. */
     static double shrink(Workspace work) {
         double shrink = 0;
-        for (int k = 0; work.fair && k < work.occupiedCount; k++) {
+        for (int k = 0; work.curved && k < work.occupiedCount; k++) {
             Bound utility = work.occupied[k].positive;
             shrink = utility.dualShrink(utility.slackShrink(shrink));
         }
@@ -21,7 +21,7 @@ final class Utilities {
     }
 
     static void advance(Workspace work, double step) {
-        for (int k = 0; work.fair && k < work.occupiedCount; k++) {
+        for (int k = 0; work.curved && k < work.occupiedCount; k++) {
             Bound utility = work.occupied[k].positive;
             utility.dual += step * utility.dualStep;
         }

@@ -38,11 +38,11 @@ final class WarmStart {
         for (int k = 0; k < work.occupiedCount; k++) {
             Node n = work.occupied[k];
             if (n.power == 0) {
-                n.power = Math.min(n.vehicles / n.realPrice, n.chargerLevel);
+                n.power = Math.min(work.rule.spending(n) / n.realPrice, n.chargerLevel);
                 if (!(n.power > 0 && Double.isFinite(n.power))) {
                     return false;
                 }
-                n.positive.dual = n.vehicles / n.power;
+                n.positive.dual = work.rule.spending(n) / n.power;
             }
         }
         return true;

@@ -19,8 +19,9 @@ final class Workspace {
 
     final LiveTree tree;
     final boolean realVoltages;
-    /** Proportional fairness, or else max-flow. */
-    final boolean fair;
+    final TreeRule rule;
+    /** The rule's own answer, kept here for the inner loops. */
+    final boolean curved;
 
     final Node[] all;
     /** The live nodes, parents first: {@link #roots} roots, then lines up to {@link #count}. */
@@ -31,7 +32,7 @@ final class Workspace {
 
     final int roots;
     int count;
-    /** The inequalities. Under fairness {@code p > 0} is not among them: the logarithm keeps it. */
+    /** The inequalities. Under a curved rule {@code p > 0} is not among them: the utility keeps it. */
     final Bound[] bounds;
 
     int boundCount;
@@ -42,8 +43,9 @@ final class Workspace {
     /** The relative changes in power that the last {@link #recount} made, summed. */
     double changed;
 
-    Workspace(Feeder feeder, Physics physics, boolean fair) {
-        this.fair = fair;
+    Workspace(Feeder feeder, Physics physics, TreeRule rule) {
+        this.rule = rule;
+        curved = rule.isCurved();
         tree = new LiveTree(feeder);
         realVoltages = physics == Physics.PAPER;
         all = new Node[feeder.size()];
@@ -125,7 +127,7 @@ final class Workspace {
                 vehicleCount += node.vehicles;
                 node.chargerLevel = node.vehicles * chargerLimit;
                 node.charger.range = node.chargerLevel;
-                if (!fair) {
+                if (!curved) {
                     enter(node.positive, true);
                 }
             } else {

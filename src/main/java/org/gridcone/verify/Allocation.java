@@ -3,7 +3,6 @@ package org.gridcone.verify;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.gridcone.allocation.Demand;
 import org.gridcone.allocation.Outcome;
 import org.gridcone.allocation.RelaxedSolution;
@@ -119,14 +118,7 @@ public final class Allocation {
 
     /** The value maximised: {@code Σ w log p}, {@code Σ p}, or the least power of any vehicle; 0 with no vehicles. */
     public double objective() {
-        IntStream occupied = IntStream.range(0, vehicles.length).filter(j -> vehicles[j] > 0);
-        return switch (scenario.objective()) {
-            case PROPORTIONAL ->
-                occupied.mapToDouble(j -> vehicles[j] * Math.log(power(j))).sum();
-            case MAX_FLOW -> totalPower();
-            case EQUAL_SHARE ->
-                occupied.mapToDouble(j -> power(j) / vehicles[j]).min().orElse(0);
-        };
+        return RuleCheck.of(scenario).value(vehicles, solution.power);
     }
 
     /** A line's current as a share of its rating; 0 if it has none. */

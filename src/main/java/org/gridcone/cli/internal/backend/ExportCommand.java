@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.gridcone.allocation.Demand;
 import org.gridcone.allocation.Formulation;
-import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.cli.internal.common.AllocationText;
 import org.gridcone.cli.internal.common.Arguments;
@@ -82,9 +81,7 @@ final class ExportCommand extends BaseCommand {
         }
         Relaxation relaxation = relax(scenario, counts);
         ConicProblem problem = relaxation.problem();
-        String objective = (scenario.objective() == Objective.PROPORTIONAL
-                        ? "the sum over buses of vehicles * ln(power), with power in "
-                        : "the total power in ")
+        String objective = scenario.objective().formula() + ", with power in "
                 + feeder.unit().symbol();
         String what = AllocationText.network(feeder, scenario.physics()) + ", " + scenario.objective() + ", "
                 + formulation + " form";

@@ -1,5 +1,6 @@
 package org.gridcone.report.internal.chart;
 
+import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.Protocol;
 
 /** How a series looks: a colour from Okabe and Ito's colour-blind-safe palette, with a dash and a shape of its own. */
@@ -37,7 +38,11 @@ public enum Style {
 
     /** A protocol looks the same on every page. */
     public static Style of(Protocol protocol) {
-        return protocol == Protocol.PROPORTIONAL ? BLUE : VERMILION;
+        return of(protocol.objective());
+    }
+
+    public static Style of(Objective objective) {
+        return nth(objective.ordinal());
     }
 
     /** The marker's corners as x and y in turn, enclosing the area of a circle of this radius. */

@@ -9,8 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.gridcone.allocation.Objective;
-import org.gridcone.allocation.Protocol;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.io.ChargingLog;
 import org.gridcone.report.internal.chart.Chart;
@@ -202,8 +200,7 @@ public final class ReplayPage {
     }
 
     private static Style style(ReplayResult result) {
-        return Style.of(
-                result.scenario().objective() == Objective.MAX_FLOW ? Protocol.MAX_FLOW : Protocol.PROPORTIONAL);
+        return Style.of(result.scenario().objective());
     }
 
     private static String energy(double kwh) {

@@ -118,7 +118,7 @@ final class StudyCharts {
     }
 
     static String label(Protocol protocol) {
-        return protocol == Protocol.PROPORTIONAL ? "Proportional fairness" : "Max-flow";
+        return protocol.objective().title();
     }
 
     /** Dashes would be lost in so jagged a line, so a few markers along it are the cue besides colour. */
