@@ -133,7 +133,8 @@ final class BaseLoad {
 
     private void settleControls(List<Part> all) {
         int rounds = Math.max(CONTROL_ROUNDS, engine.integer("Solution_Get_MaxControlIterations"));
-        run("set controlmode=static maxcontroliter=" + rounds);
+        // At the engine's usual 1e-4, a regulator near the edge of its band settles on a tap that the error chooses.
+        run("set controlmode=static tolerance=1e-8 maxcontroliter=" + rounds);
         Failure failure = script.written.around(() -> engine.run("solve"));
         if (Script.isUnsettled(failure)) {
             remarks.add("the controls do not settle in " + rounds + " rounds, and are frozen where the last left them");
