@@ -2,7 +2,6 @@ package org.gridcone.phases.internal.newton;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.gridcone.allocation.Objective;
 import org.gridcone.phases.internal.problem.Problem;
 
 /**
@@ -12,6 +11,8 @@ import org.gridcone.phases.internal.problem.Problem;
 final class Goal {
     /** Of a site's short-circuit power: about what it could draw alone before its voltage fell by a tenth. */
     private static final double REACH = 0.1;
+
+    private record Form(double weightOfVehicle, double gain, boolean shared) {}
 
     /** The occupied sites. */
     final int[] sites;
@@ -29,21 +30,25 @@ final class Goal {
     /** With {@code pursued} false the variables are the same, and nothing is gained by them. */
     Goal(Problem problem, boolean pursued) {
         sites = problem.occupied();
-        shared = problem.objective() == Objective.EQUAL_SHARE;
-        boolean fair = problem.objective() == Objective.PROPORTIONAL;
+        Form form = switch (problem.objective()) {
+            case PROPORTIONAL -> new Form(1, 0, false);
+            case MAX_FLOW -> new Form(0, 1, false);
+            case EQUAL_SHARE -> new Form(0, 1, true);
+        };
+        shared = form.shared;
         int count = shared ? 1 : sites.length;
         variable = IntStream.range(0, sites.length).map(k -> shared ? 0 : k).toArray();
         part = new double[sites.length];
         weight = new double[count];
         cap = new double[count];
         shortCircuit = new double[count];
-        gain = pursued && !fair ? 1 : 0;
+        gain = pursued ? form.gain : 0;
         Arrays.fill(shortCircuit, Double.POSITIVE_INFINITY);
         double total = (double) problem.totalVehicles();
         for (int k = 0; k < sites.length; k++) {
             int v = variable[k];
             part[k] = shared ? problem.vehicles(sites[k]) / total : 1;
-            weight[v] = pursued && fair ? problem.vehicles(sites[k]) : 0;
+            weight[v] = pursued ? form.weightOfVehicle * problem.vehicles(sites[k]) : 0;
             cap[v] += problem.siteLimit(sites[k]);
             shortCircuit[v] = Math.min(
                     shortCircuit[v], problem.model().sites().get(sites[k]).shortCircuitKva() / part[k]);

@@ -64,7 +64,6 @@ final class InteriorPoint {
             double gap = point.gap();
             double lastMu = lastMu();
             boolean full = stride.shorter() == 1;
-            if (Boolean.getBoolean("trace")) System.out.printf("%3d mu %.1e gap %.1e ap %.3f ad %.3f mv %.1e damp %.0e kw %.8g worst %.1e%n", iterations, point.mu, gap, stride.primal(), stride.dual(), moved, damping, Arrays.stream(point.powers.kw).sum(), point.limits.worst(point.state));
             if (relieving && point.limits.worst(point.state) < -(1 - stride.primal() + moved) * moved) {
                 return Outcome.OPTIMAL;
             }
