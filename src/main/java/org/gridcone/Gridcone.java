@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.gridcone.allocation.Demand;
 import org.gridcone.allocation.Formulation;
 import org.gridcone.allocation.Objective;
@@ -200,21 +201,21 @@ public final class Gridcone {
         boolean automatic = choices.backendName.equals(AUTO);
         boolean literal = choices.formulation == Formulation.LITERAL;
         if (automatic && overTime && !literal) {
-            return new Session(
-                    scenario, Solver.tree(scenario, choices.settings), () -> understudy(scenario), choices.strict);
+            return new Session(scenario, rest -> Solver.tree(rest, choices.settings), this::understudy, choices.strict);
         }
-        Solver solver;
+        Function<Scenario, Solver> solver;
         if (automatic) {
-            solver = automatic(scenario);
+            solver = this::automatic;
         } else if (choices.backendName.equals(TreeAllocator.NAME)) {
             if (literal) {
                 throw new InputException("The literal formulation needs a conic backend, such as --backend scs.");
             }
-            solver = Solver.tree(scenario, choices.settings);
+            solver = rest -> Solver.tree(rest, choices.settings);
         } else {
-            solver = conic(scenario, choices.backend != null ? choices.backend : Backends.named(choices.backendName));
+            Backend named = choices.backend != null ? choices.backend : Backends.named(choices.backendName);
+            solver = rest -> conic(rest, named);
         }
-        return new Session(scenario, solver, Optional::empty, choices.strict);
+        return new Session(scenario, solver, rest -> Optional.empty(), choices.strict);
     }
 
     private Solver automatic(Scenario scenario) {

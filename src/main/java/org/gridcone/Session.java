@@ -1,6 +1,7 @@
 package org.gridcone;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.gridcone.allocation.Outcome;
 import org.gridcone.allocation.RelaxedSolution;
@@ -26,6 +27,8 @@ public final class Session {
     private final Verifier verifier;
     private final RelaxedSolution solution;
     private final int[] vehicles;
+    /** The vehicles that have any headroom, which are all that a solver sees. */
+    private final int[] served;
 
     private @Nullable Solver understudy;
     private Solver used;
@@ -39,17 +42,24 @@ public final class Session {
     private long verificationNanos;
     private long handedOver;
 
-    Session(Scenario scenario, Solver chosen, Supplier<Optional<Solver>> understudies, boolean strict) {
+    Session(
+            Scenario scenario,
+            Function<Scenario, Solver> solvers,
+            Function<Scenario, Optional<Solver>> understudies,
+            boolean strict) {
         this.scenario = scenario;
-        this.chosen = chosen;
-        this.understudies = understudies;
         this.strict = strict;
-        used = chosen;
         baseLoad = new BaseLoad(scenario);
+        Scenario rest = new Scenario(
+                baseLoad.noHeadroom().rest(), scenario.physics(), scenario.objective(), scenario.chargerLimit());
+        chosen = baseLoad.prepare(solvers.apply(rest));
+        used = chosen;
+        this.understudies = () -> understudies.apply(rest).map(baseLoad::prepare);
         unlimited = new UnlimitedBuses(scenario);
         verifier = new Verifier(scenario);
         solution = new RelaxedSolution(scenario.feeder());
         vehicles = new int[scenario.feeder().size()];
+        served = new int[vehicles.length];
     }
 
     public Scenario scenario() {
@@ -130,7 +140,7 @@ public final class Session {
         return verdict;
     }
 
-    /** Copies and checks the demand, and says whether it has any vehicle. */
+    /** Copies and checks the demand, and says whether any vehicle can have power. */
     private boolean take(int[] demand) {
         if (demand.length != vehicles.length) {
             throw new IllegalArgumentException(demand.length + " counts for " + vehicles.length + " buses");
@@ -144,7 +154,7 @@ public final class Session {
             throw new IllegalArgumentException("vehicles must be zero or more, and at charging sites");
         }
         unlimited.refuseVehiclesAtThem(vehicles);
-        return bits > 0;
+        return baseLoad.noHeadroom().keepServed(vehicles, scenario.objective(), served);
     }
 
     private void answerWithBaseLoad() {
@@ -167,7 +177,7 @@ public final class Session {
 
     private boolean attempt(Start start) {
         long began = System.nanoTime();
-        outcome = used.allocator().allocate(vehicles, start, solution);
+        outcome = used.allocator().allocate(served, start, solution);
         iterations += solution.iterations;
         formulationNanos += solution.formulationNanos;
         setupNanos += solution.setupNanos;
@@ -204,7 +214,7 @@ public final class Session {
     }
 
     private NoOptimumException noOptimum() {
-        String fault = baseLoad.faultThatVehiclesMayRelieve().orElse("");
+        String fault = baseLoad.fault().orElse("");
         if (outcome == Outcome.INFEASIBLE) {
             return baseLoad.infeasible("no allocation meets every limit: "
                     + (fault.isEmpty() ? "the base load leaves no room. Widen --vmin or --vmax." : fault));

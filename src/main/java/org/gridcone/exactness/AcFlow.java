@@ -1,15 +1,15 @@
 package org.gridcone.exactness;
 
+import java.util.stream.IntStream;
 import org.gridcone.feeder.BranchFlows;
-import org.gridcone.feeder.CurrentLimit;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.Physics;
-import org.gridcone.feeder.PowerFlow;
+import org.gridcone.feeder.internal.LimitJudge;
 import org.gridcone.verify.Allocation;
 
 /**
- * True AC power flow with the powers and root voltage of an allocation made under paper physics. The figures are NaN if
- * the voltage collapses.
+ * True AC power flow with the powers of an allocation made under paper physics. A free root moves if that helps to keep
+ * the limits. The figures are NaN if the voltage collapses.
  *
  * @param breaksLimits whether a voltage limit or rating is broken, or the voltage collapses
  * @param lowestVoltage per unit
@@ -17,7 +17,7 @@ import org.gridcone.verify.Allocation;
  */
 public record AcFlow(boolean collapses, boolean breaksLimits, double lowestVoltage, double lossRatio) {
     /** Per unit, or of a rating. It is no less than the verifier allows, so that solver error is never counted. */
-    private static final double BROKEN = 1e-5;
+    private static final LimitJudge.Allowance BROKEN = (limit, flows) -> 1e-5;
 
     static AcFlow of(Allocation allocation) {
         Feeder feeder = allocation.feeder();
@@ -27,19 +27,18 @@ public record AcFlow(boolean collapses, boolean breaksLimits, double lowestVolta
             flows.voltageSquared[bus] = Math.pow(allocation.voltage(bus) * feeder.turns(bus), 2);
             power[bus] = allocation.power(bus);
         }
-        if (!PowerFlow.settle(feeder, Physics.AC, power, flows, PowerFlow.FULL_PRECISION)) {
+        LimitJudge judge = new LimitJudge(feeder, Physics.AC);
+        if (!judge.deliver(power, flows, BROKEN)) {
             return new AcFlow(true, true, Double.NaN, Double.NaN);
         }
-        double lowest = Double.POSITIVE_INFINITY;
-        double excess = 0;
-        for (int bus = 0; bus < feeder.size(); bus++) {
-            double referred = Math.sqrt(flows.voltageSquared[bus]);
-            lowest = Math.min(lowest, flows.voltage(feeder, bus));
-            excess = Math.max(excess, Math.max(feeder.minVoltage(bus) - referred, referred - feeder.maxVoltage(bus)));
-        }
-        for (CurrentLimit limit : feeder.currentLimits()) {
-            excess = Math.max(excess, flows.loading(limit) - 1);
-        }
-        return new AcFlow(false, excess > BROKEN, lowest, flows.losses(feeder) / allocation.losses());
+        double lowest = IntStream.range(0, feeder.size())
+                .mapToDouble(bus -> flows.voltage(feeder, bus))
+                .min()
+                .orElseThrow();
+        return new AcFlow(
+                false,
+                judge.worst(flows, BROKEN) != LimitJudge.NONE,
+                lowest,
+                flows.losses(feeder) / allocation.losses());
     }
 }

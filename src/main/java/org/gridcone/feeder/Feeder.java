@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.gridcone.feeder.internal.Limits;
 
 /**
  * An immutable radial network: one tree, or several with a root each.
@@ -209,6 +210,15 @@ public final class Feeder {
             changed.minVoltage[root] = voltage;
             changed.maxVoltage[root] = voltage;
         }
+        return with(changed);
+    }
+
+    /** Replaces every limit. It serves gridcone's own presolve, and its argument is not part of the API. */
+    public Feeder withLimits(Limits limits) {
+        Conditions changed = new Conditions(conditions);
+        Arrays.setAll(changed.minVoltage, limits.minVoltage()::get);
+        Arrays.setAll(changed.maxVoltage, limits.maxVoltage()::get);
+        changed.currentLimits = List.copyOf(limits.ratings());
         return with(changed);
     }
 

@@ -1,6 +1,7 @@
 package org.gridcone.feeder;
 
 import java.util.Optional;
+import org.gridcone.feeder.internal.LimitJudge;
 
 /** Power flow on a radial feeder by backward and forward sweeps. Limits are not enforced. */
 public final class PowerFlow {
@@ -9,9 +10,6 @@ public final class PowerFlow {
 
     /** Sweeps slow down near voltage collapse; this many reach within 0.01% of it. */
     private static final int MAX_SWEEPS = 5000;
-
-    /** Every squared voltage follows the root's nearly one for one, so each move gains about a digit. */
-    private static final int MAX_ROOT_MOVES = 20;
 
     private PowerFlow() {}
 
@@ -47,38 +45,11 @@ public final class PowerFlow {
     }
 
     /**
-     * Settles to full precision, moving each free root as far as it takes to bring its tree within the voltage limits.
-     * Whether that succeeded is for the caller to check.
+     * Settles from no load to full precision, moving each free root as far as it takes to keep the voltage limits and
+     * ratings of its tree. Whether that succeeded is for the caller to check.
      */
     public static boolean settleWithinLimits(Feeder feeder, Physics physics, double[] charging, BranchFlows flows) {
-        for (int move = 0; settle(feeder, physics, charging, flows, FULL_PRECISION); move++) {
-            if (move == MAX_ROOT_MOVES || !moveRoots(feeder, flows.voltageSquared)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static boolean moveRoots(Feeder feeder, double[] v) {
-        double[] over = new double[v.length];
-        double[] under = new double[v.length];
-        boolean moved = false;
-        for (int j = v.length - 1; j >= 0; j--) {
-            double lowest = feeder.minVoltage(j) * feeder.minVoltage(j);
-            double highest = feeder.maxVoltage(j) * feeder.maxVoltage(j);
-            over[j] = Math.max(over[j], v[j] - highest);
-            under[j] = Math.max(under[j], lowest - v[j]);
-            int i = feeder.parent(j);
-            if (i >= 0) {
-                over[i] = Math.max(over[i], over[j]);
-                under[i] = Math.max(under[i], under[j]);
-            } else {
-                double next = Math.min(highest, Math.max(lowest, v[j] + under[j] - over[j]));
-                moved |= Math.abs(next - v[j]) > FULL_PRECISION;
-                v[j] = next;
-            }
-        }
-        return moved;
+        return new LimitJudge(feeder, physics).deliver(charging, flows, LimitJudge.EXACT_POWERS);
     }
 
     /** {@code ℓ v} of a line that delivers these powers, when its block has rank one. */

@@ -6,25 +6,34 @@ import org.gridcone.feeder.Feeder;
 
 /** The most that a site can take on top of the base load. */
 public final class Headroom {
-    static final Headroom UNLIMITED =
-            new Headroom("unlimited", Double.POSITIVE_INFINITY, OptionalLong.empty(), Optional.empty(), "");
+    static final Headroom UNLIMITED = new Headroom(
+            "unlimited", Double.POSITIVE_INFINITY, OptionalLong.empty(), OptionalLong.empty(), Optional.empty(), "");
 
     private final String status;
     private final double power;
     private final OptionalLong vehicles;
+    private final OptionalLong fewestVehicles;
     private final Optional<Bottleneck> bottleneck;
     private final String reason;
 
-    Headroom(String status, double power, OptionalLong vehicles, Optional<Bottleneck> bottleneck, String reason) {
+    Headroom(
+            String status,
+            double power,
+            OptionalLong vehicles,
+            OptionalLong fewestVehicles,
+            Optional<Bottleneck> bottleneck,
+            String reason) {
         this.status = status;
         this.power = power;
         this.vehicles = vehicles;
+        this.fewestVehicles = fewestVehicles;
         this.bottleneck = bottleneck;
         this.reason = reason;
     }
 
     static Headroom unverified(Object status, String reason) {
-        return new Headroom(status.toString(), Double.NaN, OptionalLong.empty(), Optional.empty(), reason);
+        return new Headroom(
+                status.toString(), Double.NaN, OptionalLong.empty(), OptionalLong.empty(), Optional.empty(), reason);
     }
 
     /** The verdict on the solve, or {@code unlimited}, or the solver's status if it found no optimum. */
@@ -45,12 +54,17 @@ public final class Headroom {
         return vehicles;
     }
 
+    /** The fewest that fit: 0, unless generation breaks a limit without some load. It is empty when {@link #vehicles} is. */
+    public OptionalLong fewestVehicles() {
+        return fewestVehicles;
+    }
+
     /** Empty with no finite {@link #power}, and where the voltage collapses before any limit is reached. */
     public Optional<Bottleneck> bottleneck() {
         return bottleneck;
     }
 
-    /** Why a figure is missing; empty if none is. */
+    /** Why a figure is missing, is zero or holds only with some load; otherwise empty. */
     public String reason() {
         return reason;
     }

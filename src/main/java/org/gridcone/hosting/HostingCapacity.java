@@ -35,7 +35,7 @@ public final class HostingCapacity {
         scenario = gridcone.scenario();
         Feeder feeder = scenario.feeder();
         allocation = gridcone.capacity();
-        together = headroom(allocation.verdict(), allocation.objective(), feeder.sites());
+        together = headroom(scenario, allocation.verdict(), allocation.objective(), feeder.sites());
         Session session = gridcone.protocol(Protocol.MAX_FLOW)
                 .chargerLimit(Double.POSITIVE_INFINITY)
                 .sessionOverTime();
@@ -53,6 +53,16 @@ public final class HostingCapacity {
      */
     public static HostingCapacity of(Gridcone gridcone) {
         return new HostingCapacity(gridcone);
+    }
+
+    /** {@link #together} alone, which takes one solve. It throws as {@link Gridcone#capacity} does. */
+    public static Headroom atEverySite(Gridcone gridcone) {
+        Allocation equal = gridcone.capacity();
+        return headroom(
+                gridcone.scenario(),
+                equal.verdict(),
+                equal.objective(),
+                equal.feeder().sites());
     }
 
     /** The power of one vehicle, if vehicles were counted. */
@@ -101,17 +111,26 @@ public final class HostingCapacity {
             return Headroom.unverified(
                     none.status(), message.replace(scenario.feeder().name() + ": ", ""));
         }
-        return headroom(verdict, session.power(site), new int[] {site});
+        return headroom(scenario, verdict, session.power(site), new int[] {site});
     }
 
-    private Headroom headroom(Verdict verdict, double optimum, int[] sites) {
+    private static Headroom headroom(Scenario scenario, Verdict verdict, double optimum, int[] sites) {
         double power = Math.max(0, optimum);
         LoadTrial trial = new LoadTrial(scenario.feeder(), scenario.physics(), sites);
         boolean counted = scenario.hasChargerLimit();
         OptionalLong vehicles = counted ? trial.mostVehicles(power, scenario.chargerLimit()) : OptionalLong.empty();
-        String reason = counted && vehicles.isEmpty()
-                ? "no whole number of vehicles keeps every limit, since too little load breaks one too"
-                : "";
-        return new Headroom(verdict.toString(), power, vehicles, trial.bottleneck(power), reason);
+        OptionalLong fewest = vehicles.isPresent()
+                ? OptionalLong.of(trial.fewestVehicles(vehicles.getAsLong(), scenario.chargerLimit()))
+                : OptionalLong.empty();
+        String reason = "";
+        if (counted && vehicles.isEmpty()) {
+            reason = "no whole number of vehicles keeps every limit, since too little load breaks one too";
+        } else if (fewest.orElse(0) > 0) {
+            reason = "fewer than " + fewest.getAsLong()
+                    + " vehicles break a limit too, since the generation needs their load";
+        } else if (power == 0) {
+            reason = "there is no headroom, since the base load alone reaches that limit";
+        }
+        return new Headroom(verdict.toString(), power, vehicles, fewest, trial.bottleneck(power), reason);
     }
 }

@@ -5,18 +5,14 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongPredicate;
 import org.gridcone.feeder.BranchFlows;
-import org.gridcone.feeder.CurrentLimit;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.Physics;
-import org.gridcone.feeder.PowerFlow;
+import org.gridcone.feeder.internal.LimitJudge;
 import org.gridcone.hosting.Bottleneck.Kind;
 
 /** Tries equal loads at some sites by power flow. An optimum is good to five digits, too few to round a count by. */
 final class LoadTrial {
-    /** Per unit, or as a share of a rating: well above a power flow's rounding, so a load right at a limit fits. */
-    private static final double SLACK = 1e-10;
-
     /** The first step past an optimum, as a share of it. It is doubled until some limit breaks. */
     private static final double NUDGE = 1e-6;
 
@@ -27,14 +23,14 @@ final class LoadTrial {
     private static final double MOST_VEHICLES = 1e13;
 
     private final Feeder feeder;
-    private final Physics physics;
+    private final LimitJudge judge;
     private final int[] sites;
     private final double[] charging;
     private final BranchFlows flows;
 
     LoadTrial(Feeder feeder, Physics physics, int[] sites) {
         this.feeder = feeder;
-        this.physics = physics;
+        judge = new LimitJudge(feeder, physics);
         this.sites = sites;
         charging = new double[feeder.size()];
         flows = new BranchFlows(feeder.size());
@@ -47,8 +43,7 @@ final class LoadTrial {
                     feeder.name() + ": chargers of " + chargerPower
                             + " give too many vehicles to count. Check --charger-kw, which is in kW, and the units of the impedances.");
         }
-        LongPredicate fits =
-                count -> settle(count * chargerPower) && worstBreach().isEmpty();
+        LongPredicate fits = count -> fits(count * chargerPower);
         long low = (long) (optimum / chargerPower);
         long high = low + 1;
         for (long step = 1; fits.test(high); step *= 2) {
@@ -73,49 +68,39 @@ final class LoadTrial {
         return OptionalLong.of(low);
     }
 
+    /** The fewest that fit, given a number that does. Generation may need some load, and the loads that fit are one range. */
+    long fewestVehicles(long most, double chargerPower) {
+        long low = -1;
+        long high = fits(0) ? 0 : most;
+        while (high - low > 1) {
+            long middle = (low + high) / 2;
+            if (fits(middle * chargerPower)) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return high;
+    }
+
     /** The limit that breaks just past the optimum; empty if the voltage collapses first. */
     Optional<Bottleneck> bottleneck(double optimum) {
         for (double step = NUDGE * Math.max(optimum, LEAST_POWER); settle(optimum + step); step *= 2) {
-            Optional<Bottleneck> breach = worstBreach();
-            if (breach.isPresent()) {
-                return breach;
+            int limit = judge.worst(flows, LimitJudge.EXACT_POWERS);
+            if (limit != LimitJudge.NONE) {
+                return Optional.of(new Bottleneck(Kind.valueOf(judge.kind(limit).name()), judge.element(limit)));
             }
         }
         return Optional.empty();
     }
 
-    /** Free roots start as high as they may, which is best for both low voltages and currents. */
-    private boolean settle(double powerAtEachSite) {
-        Arrays.stream(sites).forEach(site -> charging[site] = powerAtEachSite);
-        for (int bus = 0; bus < charging.length; bus++) {
-            flows.voltageSquared[bus] = feeder.isRoot(bus)
-                    ? feeder.maxVoltage(bus) * feeder.maxVoltage(bus)
-                    : flows.voltageSquared[feeder.parent(bus)];
-        }
-        return PowerFlow.settleWithinLimits(feeder, physics, charging, flows);
+    private boolean fits(double powerAtEachSite) {
+        return settle(powerAtEachSite) && judge.worst(flows, LimitJudge.EXACT_POWERS) == LimitJudge.NONE;
     }
 
-    /** Of equal breaches, the one nearest the root. A high voltage is named only if nothing else is broken. */
-    private Optional<Bottleneck> worstBreach() {
-        Bottleneck worst = null;
-        Bottleneck high = null;
-        double most = SLACK;
-        for (int bus = 0; bus < charging.length; bus++) {
-            double voltage = Math.sqrt(flows.voltageSquared[bus]);
-            if (feeder.minVoltage(bus) - voltage > most) {
-                most = feeder.minVoltage(bus) - voltage;
-                worst = new Bottleneck(Kind.LOWER_VOLTAGE, bus);
-            } else if (high == null && voltage - feeder.maxVoltage(bus) > SLACK) {
-                high = new Bottleneck(Kind.UPPER_VOLTAGE, bus);
-            }
-        }
-        for (CurrentLimit limit : feeder.currentLimits()) {
-            double excess = flows.loading(limit) - 1;
-            if (excess > most) {
-                most = excess;
-                worst = new Bottleneck(Kind.RATING, limit.line());
-            }
-        }
-        return Optional.ofNullable(worst != null ? worst : high);
+    private boolean settle(double powerAtEachSite) {
+        Arrays.stream(sites).forEach(site -> charging[site] = powerAtEachSite);
+        flows.copyFrom(judge.atHighestRoots());
+        return judge.deliver(charging, flows, LimitJudge.EXACT_POWERS);
     }
 }

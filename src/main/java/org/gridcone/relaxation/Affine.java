@@ -26,6 +26,11 @@ final class Affine {
         return new Affine(origin, new int[] {variable}, new double[] {unit});
     }
 
+    /** The value where every variable is zero. */
+    double origin() {
+        return constant;
+    }
+
     Affine plus(double value) {
         return value == 0 ? this : new Affine(constant + value, variables, coefficients);
     }

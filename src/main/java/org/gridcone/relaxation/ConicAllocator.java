@@ -12,6 +12,7 @@ import org.gridcone.conic.Backends;
 import org.gridcone.conic.ConicSolution;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.conic.Status;
+import org.gridcone.feeder.BranchFlows;
 import org.jspecify.annotations.Nullable;
 
 /** Allocates by solving the {@link Relaxation} on a conic backend. */
@@ -22,11 +23,15 @@ public final class ConicAllocator implements Allocator {
      */
     private static final List<Integer> STAGES = List.of(1000, 2000, 4000, 8000, 16_000);
 
+    /** An answer that one bus among very many has made invalid needs two more digits than the usual 1e-9. */
+    private static final double FINER_TOLERANCE = 1e-11;
+
     private final Scenario scenario;
     private final Formulation formulation;
     private final Backend backend;
     private final SolverSettings settings;
     private @Nullable Solved last;
+    private @Nullable BranchFlows centre;
 
     private record Solved(Relaxation relaxation, ConicSolution solution) {}
 
@@ -38,6 +43,11 @@ public final class ConicAllocator implements Allocator {
     }
 
     @Override
+    public void centreOn(BranchFlows base, double room) {
+        centre = base;
+    }
+
+    @Override
     public Outcome allocate(int[] vehicles, Start start, RelaxedSolution answer) {
         long began = System.nanoTime();
         long solverNanos = 0;
@@ -46,9 +56,15 @@ public final class ConicAllocator implements Allocator {
         boolean staged =
                 formulation == Formulation.BALANCED && settings.maxIterations().isEmpty();
         Solved from = start == Start.WARM && last != null && last.relaxation().hasSameShape(vehicles) ? last : null;
-        SolverSettings next = from == null ? settings : settings.withWarmStart(from.solution());
+        SolverSettings asked = start == Start.RESCALED ? settings.withTolerance(FINER_TOLERANCE) : settings;
+        SolverSettings next = from == null ? asked : asked.withWarmStart(from.solution());
+        // An interior-point solver can fail on a problem that is centred, and is often precise enough without.
+        BranchFlows origin = start == Start.RESCALED_AGAIN ? null : centre;
         Relaxation relaxation =
-                new Relaxation(scenario, formulation, vehicles, start, start == Start.RESCALED ? answer : null);
+                new Relaxation(scenario, formulation, vehicles, start, start == Start.RESCALED ? answer : null, origin);
+        if (relaxation.isInfeasible()) {
+            return Outcome.INFEASIBLE;
+        }
         for (int stage = 0; ; stage++) {
             boolean finalStage = !staged || stage == STAGES.size();
             ConicSolution solution = Backends.solve(
@@ -62,12 +78,12 @@ public final class ConicAllocator implements Allocator {
                 answer.formulationNanos = System.nanoTime() - began - solverNanos;
                 return Outcome.valueOf(solution.status().name());
             }
-            relaxation = new Relaxation(scenario, formulation, vehicles, start, answer);
-            next = withTimeLeft(System.nanoTime() - began);
+            relaxation = new Relaxation(scenario, formulation, vehicles, start, answer, origin);
+            next = withTimeLeft(asked, System.nanoTime() - began);
         }
     }
 
-    private SolverSettings withTimeLeft(long spentNanos) {
+    private static SolverSettings withTimeLeft(SolverSettings settings, long spentNanos) {
         return settings.timeLimit().isEmpty()
                 ? settings
                 : settings.withTimeLimit(

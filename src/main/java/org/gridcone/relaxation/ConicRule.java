@@ -1,6 +1,7 @@
 package org.gridcone.relaxation;
 
 import org.gridcone.allocation.Objective;
+import org.gridcone.allocation.internal.LinearEstimate;
 import org.gridcone.conic.ConicProblem;
 
 /** A sharing rule in conic form: its variables, their costs and units, and any rows of its own. One serves one problem. */
@@ -18,6 +19,9 @@ interface ConicRule {
 
     /** Declares the variables with their costs, and gives the power of each occupied bus in terms of them. */
     void declare(ConicProblem.Builder problem, int[] vehicles, Scaling scaling, Affine[] power);
+
+    /** Where some limits are far nearer than others, brings the estimate of a fair or greatest flow nearer to this rule. */
+    default void refine(LinearEstimate estimate, int[] vehicles, double chargerLimit) {}
 
     /** Whether a power needs a row to keep it from falling below zero. */
     default boolean mayStarve() {

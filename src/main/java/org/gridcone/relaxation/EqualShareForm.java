@@ -1,6 +1,7 @@
 package org.gridcone.relaxation;
 
 import java.util.Arrays;
+import org.gridcone.allocation.internal.LinearEstimate;
 import org.gridcone.conic.ConicProblem;
 
 /** The greatest {@code t} with {@code p = w t} at every bus. */
@@ -8,6 +9,11 @@ final class EqualShareForm implements ConicRule {
     @Override
     public double spending(double vehicles, double totalPower) {
         return totalPower / vehicles;
+    }
+
+    @Override
+    public void refine(LinearEstimate estimate, int[] vehicles, double chargerLimit) {
+        estimate.levelOut(vehicles, chargerLimit);
     }
 
     @Override

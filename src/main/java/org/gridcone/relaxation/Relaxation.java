@@ -39,12 +39,17 @@ public final class Relaxation {
 
     /** Writes the problem for these vehicles, of which there must be at least one. */
     public Relaxation(Scenario scenario, Formulation formulation, int[] vehicles) {
-        this(scenario, formulation, vehicles, Start.COLD, null);
+        this(scenario, formulation, vehicles, Start.COLD, null, null);
     }
 
-    /** The start and the hint choose among scalings; see {@link Scaling#balanced}. */
+    /** The start, the hint and the centre choose among scalings; see {@link Scaling#balanced}. */
     Relaxation(
-            Scenario scenario, Formulation formulation, int[] vehicles, Start start, @Nullable RelaxedSolution hint) {
+            Scenario scenario,
+            Formulation formulation,
+            int[] vehicles,
+            Start start,
+            @Nullable RelaxedSolution hint,
+            @Nullable BranchFlows centre) {
         this.scenario = scenario;
         this.vehicles = vehicles.clone();
         feeder = scenario.feeder();
@@ -53,7 +58,7 @@ public final class Relaxation {
         tree.update(vehicles);
         scaling = formulation == Formulation.LITERAL
                 ? Scaling.literal(feeder)
-                : Scaling.balanced(scenario, rule, tree, vehicles, start, hint);
+                : Scaling.balanced(scenario, rule, tree, vehicles, start, hint, centre);
         of = new Quantities(builder, scenario, rule, formulation, tree, vehicles, scaling);
         equationRow = new int[feeder.size()];
         blockRow = new int[feeder.size()];
@@ -93,6 +98,11 @@ public final class Relaxation {
         return true;
     }
 
+    /** Whether the presolve has found that no voltages meet the limits. */
+    boolean isInfeasible() {
+        return tree.isInfeasible();
+    }
+
     /** The scenario's objective, such as {@code Σ w log p}, at a point where the conic problem's has this value. */
     public double objectiveAt(double conicObjective) {
         return rule.offset(vehicles, scaling) - conicObjective * of.objectiveUnit;
@@ -114,11 +124,17 @@ public final class Relaxation {
             }
             builder.cone(ConeType.ZERO, 3);
             double weight = scaling.balanceWeight[j];
-            // A child's current has a constant part only under a pinned root, which has no balance.
+            // A row's constant comes first, and the children's terms are added to it one by one.
+            double realTaken = feeder.netLoad(j);
+            double reactiveTaken = feeder.netReactiveLoad(j);
+            for (int c = firstChild[j]; c > 0; c = nextSibling[c]) {
+                realTaken += of.real[c].origin() + feeder.resistance(c) * of.current[c].origin();
+                reactiveTaken += of.reactive[c].origin() + feeder.reactance(c) * of.current[c].origin();
+            }
             equationRow[j] = of.real[j]
                     .plus(-1, of.power[j])
                     .plus(-feeder.conductance(j), of.voltage[j])
-                    .plus(-feeder.netLoad(j))
+                    .plus(-realTaken)
                     .startRow(builder, weight);
             for (int c = firstChild[j]; c > 0; c = nextSibling[c]) {
                 of.real[c].addTerms(builder, -weight);
@@ -126,7 +142,7 @@ public final class Relaxation {
             }
             of.reactive[j]
                     .plus(feeder.susceptance(j), of.voltage[j])
-                    .plus(-feeder.netReactiveLoad(j))
+                    .plus(-reactiveTaken)
                     .startRow(builder, weight);
             for (int c = firstChild[j]; c > 0; c = nextSibling[c]) {
                 of.reactive[c].addTerms(builder, -weight);
@@ -140,7 +156,7 @@ public final class Relaxation {
             twiceDrop
                     .plus(-2 * feeder.resistance(j), of.real[j])
                     .plus(-2 * feeder.reactance(j), of.reactive[j])
-                    .startRow(builder, scaling.voltageWeight);
+                    .startRow(builder, scaling.voltageWeight[j]);
         }
     }
 
@@ -149,10 +165,10 @@ public final class Relaxation {
             int j = tree.buses[k];
             boolean varies = !(feeder.isRoot(j) && tree.pinned[j]);
             if (varies && tree.floorMatters[j]) {
-                nonnegative(of.voltage[j].plus(-tree.floor[j]), scaling.voltageWeight);
+                nonnegative(of.voltage[j].plus(-tree.floor[j]), scaling.limitWeight(j, tree.floor[j]));
             }
             if (varies && tree.ceilingMatters[j]) {
-                nonnegative(of.voltage[j].plus(-tree.ceiling[j]), -scaling.voltageWeight);
+                nonnegative(of.voltage[j].plus(-tree.ceiling[j]), -scaling.limitWeight(j, tree.ceiling[j]));
             }
             if (vehicles[j] > 0 && rule.mayStarve()) {
                 nonnegative(of.power[j], 1 / scaling.powerUnit[j]);
@@ -172,13 +188,9 @@ public final class Relaxation {
                         .plus(-limit.perVoltage(), of.voltage[j])
                         .plus(-limit.perReal(), of.real[j])
                         .plus(-limit.perReactive(), of.reactive[j]);
-                ratingRow[k] = nonnegative(headroom, ratingWeight(limit));
+                ratingRow[k] = nonnegative(headroom, scaling.ratingWeight(limit));
             }
         }
-    }
-
-    private double ratingWeight(CurrentLimit limit) {
-        return 1 / (limit.rating() * limit.rating());
     }
 
     private int nonnegative(Affine value, double weight) {
@@ -206,15 +218,15 @@ public final class Relaxation {
         double f = scaling.typicalCurrent[j];
         of.voltage[j].startRow(builder, g);
         if (ac) {
-            of.real[j].startRow(builder, g * SQRT2 / f);
-            of.reactive[j].startRow(builder, g * SQRT2 / f);
+            of.blockReal[j].startRow(builder, g * SQRT2 / f);
+            of.blockReactive[j].startRow(builder, g * SQRT2 / f);
         } else {
             Affine.ZERO
-                    .plus(feeder.cosine(j), of.real[j])
-                    .plus(feeder.sine(j), of.reactive[j])
+                    .plus(feeder.cosine(j), of.blockReal[j])
+                    .plus(feeder.sine(j), of.blockReactive[j])
                     .startRow(builder, g * SQRT2 / f);
         }
-        of.current[j].startRow(builder, g / (f * f));
+        of.blockCurrent[j].startRow(builder, g / (f * f));
     }
 
     /** Reads a solution of {@link #problem} in the feeder's own terms, pruned buses included. */
@@ -235,7 +247,7 @@ public final class Relaxation {
             if (!feeder.isRoot(j)) {
                 prices.real[j] = of.objectiveUnit * scaling.balanceWeight[j] * y[equationRow[j]];
                 prices.reactive[j] = of.objectiveUnit * scaling.balanceWeight[j] * y[equationRow[j] + 1];
-                prices.voltage[j] = of.objectiveUnit * scaling.voltageWeight * y[equationRow[j] + 2];
+                prices.voltage[j] = of.objectiveUnit * scaling.voltageWeight[j] * y[equationRow[j] + 2];
             }
             if (of.literal[j]) {
                 // The W block is the branch-flow block plus a multiple of the voltage equation, and so is its price.
@@ -246,7 +258,7 @@ public final class Relaxation {
         List<CurrentLimit> limits = feeder.currentLimits();
         for (int k = 0; k < limits.size(); k++) {
             if (tree.live[limits.get(k).line()]) {
-                prices.rating[k] = of.objectiveUnit * ratingWeight(limits.get(k)) * y[ratingRow[k]];
+                prices.rating[k] = of.objectiveUnit * scaling.ratingWeight(limits.get(k)) * y[ratingRow[k]];
             }
         }
         tree.fillIdle(answer);

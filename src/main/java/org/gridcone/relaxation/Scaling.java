@@ -6,9 +6,13 @@ import org.gridcone.allocation.Scenario;
 import org.gridcone.allocation.internal.LinearEstimate;
 import org.gridcone.allocation.internal.LiveTree;
 import org.gridcone.allocation.internal.Start;
+import org.gridcone.feeder.BranchFlows;
+import org.gridcone.feeder.CurrentLimit;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.Physics;
 import org.gridcone.feeder.PowerUnit;
+import org.gridcone.feeder.internal.LimitJudge;
+import org.gridcone.feeder.internal.RatingRoom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +41,9 @@ final class Scaling {
     private static final double VOLTAGE_WEIGHT = 30;
     private static final double VOLTAGE_UNIT = 1 / 3.0;
 
+    /** The range of squared voltage that those two suit. */
+    private static final double USUAL_ROOM = 0.3;
+
     /** Max-flow may favour a bus that the estimate starves, so its lines are sized for this share of its most. */
     private static final double LEAST_LINE_SHARE = 0.1;
 
@@ -63,8 +70,13 @@ final class Scaling {
 
     final double[] blockWeight;
     final double[] balanceWeight;
-    double voltageUnit = 1;
-    double voltageWeight = 1;
+    final double[] voltageUnit;
+    /** Of a line's voltage equation. */
+    final double[] voltageWeight;
+    /** The state from which the variables are measured, if the base load is close to a limit. */
+    @Nullable
+    BranchFlows centre;
+
     double objectiveWeight = 1;
     double totalPower = 1;
     private double leastWorth = LEAST_WORTH;
@@ -79,6 +91,8 @@ final class Scaling {
         typicalCurrent = new double[size];
         blockWeight = new double[size];
         balanceWeight = new double[size];
+        voltageUnit = new double[size];
+        voltageWeight = new double[size];
     }
 
     /** Nothing is scaled but the unit of power. */
@@ -92,6 +106,8 @@ final class Scaling {
         Arrays.fill(scaling.typicalCurrent, unit);
         Arrays.fill(scaling.balanceWeight, 1 / unit);
         Arrays.fill(scaling.blockWeight, 1);
+        Arrays.fill(scaling.voltageUnit, 1);
+        Arrays.fill(scaling.voltageWeight, 1);
         Arrays.fill(scaling.logUnit, 1);
         Arrays.fill(scaling.logWeight, 1);
         scaling.totalPower = unit;
@@ -105,15 +121,22 @@ final class Scaling {
             LiveTree tree,
             int[] vehicles,
             Start start,
-            @Nullable RelaxedSolution hint) {
+            @Nullable RelaxedSolution hint,
+            @Nullable BranchFlows centre) {
         Feeder feeder = scenario.feeder();
         boolean maxFlow = rule.mayStarve();
         LinearEstimate estimate = new LinearEstimate(feeder, tree);
+        if (centre != null) {
+            estimate.centreOn(centre);
+        }
         boolean lastTry = start == Start.RESCALED_AGAIN;
         boolean rated = !feeder.currentLimits().isEmpty();
         // The last try takes the length of estimate that the first did not.
         int rounds = rated != lastTry ? RATED_ROUNDS : maxFlow ? MAX_FLOW_ROUNDS : FAIR_ROUNDS;
         estimate.update(vehicles, scenario.chargerLimit(), maxFlow, rounds);
+        if (centre != null) {
+            rule.refine(estimate, vehicles, scenario.chargerLimit());
+        }
         if (hint != null) {
             EstimateCorrection.apply(scenario, rule, vehicles, hint, estimate);
         }
@@ -121,8 +144,8 @@ final class Scaling {
         scaling.leastWorth = lastTry ? RETRY_LEAST_WORTH : LEAST_WORTH;
         scaling.totalPower = estimate.total();
         scaling.objectiveWeight = OBJECTIVE_WEIGHT;
-        scaling.voltageWeight = VOLTAGE_WEIGHT;
-        scaling.voltageUnit = VOLTAGE_UNIT;
+        scaling.centre = centre;
+        scaling.scaleVoltages(feeder, tree, estimate);
         double[] leastCharging = new double[feeder.size()];
         for (int k = tree.count() - 1; !feeder.isRoot(tree.buses[k]); k--) {
             int j = tree.buses[k];
@@ -135,6 +158,35 @@ final class Scaling {
             scaling.scaleLine(scenario, estimate, j, maxFlow, Math.max(estimate.charging[j], leastCharging[j]));
         }
         return scaling;
+    }
+
+    /** About a centre, a voltage can move no further than the tightest limit under its bus allows. */
+    private void scaleVoltages(Feeder feeder, LiveTree tree, LinearEstimate estimate) {
+        double[] share = new double[feeder.size()];
+        Arrays.fill(share, 1);
+        for (int k = tree.count() - 1; centre != null && !feeder.isRoot(tree.buses[k]); k--) {
+            int j = tree.buses[k];
+            share[j] = Math.min(share[j], 2 * estimate.dropRoom[j] / USUAL_ROOM);
+            share[feeder.parent(j)] = Math.min(share[feeder.parent(j)], share[j]);
+        }
+        Arrays.setAll(voltageUnit, j -> VOLTAGE_UNIT * share[j]);
+        Arrays.setAll(voltageWeight, j -> VOLTAGE_WEIGHT / share[j]);
+    }
+
+    /** Of the row that holds a bus's squared voltage to this limit. */
+    double limitWeight(int bus, double limit) {
+        return centre == null
+                ? voltageWeight[bus]
+                : Math.min(
+                        voltageWeight[bus], VOLTAGE_WEIGHT * USUAL_ROOM / Math.abs(limit - centre.voltageSquared[bus]));
+    }
+
+    double ratingWeight(CurrentLimit limit) {
+        double squared = limit.rating() * limit.rating();
+        return 1
+                / (centre == null
+                        ? squared
+                        : Math.max(LimitJudge.ROUNDING * squared, Math.abs(RatingRoom.slack(limit, centre))));
     }
 
     private void scaleBus(LinearEstimate estimate, int j, boolean maxFlow) {
@@ -151,9 +203,11 @@ final class Scaling {
 
     private void scaleLine(Scenario scenario, LinearEstimate estimate, int j, boolean maxFlow, double charging) {
         Feeder feeder = scenario.feeder();
-        double reactive = Math.abs(estimate.baseReactive[j]);
-        double real =
-                Math.max(charging + Math.abs(estimate.baseReal[j]), Math.max(reactive / 10, LEAST_FLOW * totalPower));
+        // About a centre the base load's flow counts only by how much a change in voltage moves its current.
+        double moved = centre == null ? 1 : voltageUnit[j];
+        double reactive = moved * Math.abs(estimate.baseReactive[j]);
+        double real = Math.max(
+                charging + moved * Math.abs(estimate.baseReal[j]), Math.max(reactive / 10, LEAST_FLOW * totalPower));
         double f = scenario.physics() == Physics.AC
                 ? Math.sqrt(real * real + reactive * reactive)
                 : Math.max(real, feeder.cosine(j) * real + feeder.sine(j) * reactive);

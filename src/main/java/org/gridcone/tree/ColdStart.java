@@ -1,7 +1,9 @@
 package org.gridcone.tree;
 
 import org.gridcone.allocation.internal.LinearEstimate;
+import org.gridcone.feeder.BranchFlows;
 import org.gridcone.feeder.Feeder;
+import org.jspecify.annotations.Nullable;
 
 /** Sets every variable from the linear estimate, with slacks and multipliers well inside their bounds. */
 final class ColdStart {
@@ -16,10 +18,16 @@ final class ColdStart {
 
     private final Workspace work;
     private final LinearEstimate estimate;
+    private @Nullable BranchFlows centre;
 
     ColdStart(Feeder feeder, Workspace work) {
         this.work = work;
         estimate = new LinearEstimate(feeder, work.tree);
+    }
+
+    void centreOn(BranchFlows base) {
+        centre = base;
+        estimate.centreOn(base);
     }
 
     void apply(int[] vehicles) {
@@ -62,12 +70,15 @@ final class ColdStart {
         Node up = n.parent;
         n.real = estimate.baseReal[j] + estimate.charging[j];
         n.reactive = estimate.baseReactive[j];
-        n.v = Math.max(up.v - 2 * (n.r * n.real + n.x * n.reactive), n.floorLevel);
+        double baseLoss = centre == null ? 0 : n.z2 * centre.currentSquared[j];
+        n.v = Math.max(up.v - 2 * (n.r * n.real + n.x * n.reactive) - baseLoss, n.floorLevel);
         n.voltagePrice = scale * estimate.dropPrice[j] / 2;
         n.realPrice = scale * estimate.price[j];
         n.reactivePrice = up.reactivePrice + 2 * n.x * n.voltagePrice;
         for (Rating rating : n.ratings) {
-            double headroom = rating.bound.range - (n.real * n.real + n.reactive * n.reactive) / n.v;
+            double current = (n.real * n.real + n.reactive * n.reactive) / n.v;
+            double headroom = rating.squared
+                    - (centre == null ? current : rating.limit.squaredCurrent(current, n.v, n.real, n.reactive));
             double price = scale * estimate.flowPrice[j] / (2 * rating.limit.rating() * n.ratings.length);
             start(rating.bound, headroom, rating.bound.range, price, product);
         }

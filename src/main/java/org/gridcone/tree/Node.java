@@ -26,6 +26,9 @@ final class Node extends Response {
     boolean pinned;
     int vehicles;
     double floorLevel;
+    /** The share of its level by which the floor is measured. */
+    double floorShare = 1;
+
     double ceilingLevel;
     double chargerLevel;
     // Which bounds are in the problem. The others' multipliers are zero, and a sweep does not touch their memory.

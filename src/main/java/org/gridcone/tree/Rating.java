@@ -8,6 +8,7 @@ final class Rating {
     /** Its place among the feeder's limits. */
     final int index;
 
+    final double squared;
     final Bound bound = new Bound();
     final Spring spring = new Spring();
     // The gradient of the squared terminal current.
@@ -18,6 +19,7 @@ final class Rating {
     Rating(CurrentLimit limit, int index) {
         this.limit = limit;
         this.index = index;
-        bound.range = limit.rating() * limit.rating();
+        squared = limit.rating() * limit.rating();
+        bound.range = squared;
     }
 }

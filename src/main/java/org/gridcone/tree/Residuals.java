@@ -32,7 +32,9 @@ final class Residuals {
         }
         objectiveScale = work.rule.scale(work.vehicleCount, charging);
         double perPower = 1 / (charging + base);
-        double perObjective = 1 / objectiveScale;
+        // With little room, errors in the equations count for more, and a voltage has less far to move at its price.
+        double perEquation = 1 / work.roomShare;
+        double perObjective = work.roomShare / objectiveScale;
         double leastPrice = work.curved ? LEAST_PRICE * objectiveScale / charging : work.rule.slope();
         double worst = 0;
         for (int k = 0; k < work.roots; k++) {
@@ -41,8 +43,7 @@ final class Residuals {
         double sum = worst;
         for (int k = work.roots; k < work.count; k++) {
             Node n = nodes[k];
-            double error = (Math.abs(n.gl) + Math.abs(n.gm)) * perPower
-                    + Math.abs(n.dropError)
+            double error = ((Math.abs(n.gl) + Math.abs(n.gm)) * perPower + Math.abs(n.dropError)) * perEquation
                     + Math.abs(n.gv) * perObjective;
             double priceError = Math.abs(n.realPriceError) + Math.abs(n.reactivePriceError) + Math.abs(n.powerError);
             if (work.curved && n.vehicles > 0) {
@@ -114,7 +115,7 @@ final class Residuals {
             rating.perReal = 2 * perCurrent * tp + rating.limit.perReal();
             rating.perReactive = 2 * perCurrent * tq + rating.limit.perReactive();
             rating.perVoltage = rating.limit.perVoltage() - perCurrent * t2;
-            rating.bound.value = rating.bound.range - rating.limit.squaredCurrent(current, n.v, n.real, n.reactive);
+            rating.bound.value = rating.squared - rating.limit.squaredCurrent(current, n.v, n.real, n.reactive);
             double rho = rating.bound.dual;
             kappa += rho * perCurrent;
             realError -= rho * rating.perReal;

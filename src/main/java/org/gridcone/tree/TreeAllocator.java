@@ -7,6 +7,7 @@ import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.allocation.internal.Allocator;
 import org.gridcone.allocation.internal.Start;
+import org.gridcone.feeder.BranchFlows;
 
 /**
  * The {@code tree} backend. It solves the problem with every block held at rank one; its multipliers then prove the
@@ -39,6 +40,11 @@ public final class TreeAllocator implements Allocator {
                 tolerance.orElse(rule.tolerance()),
                 tolerance.orElse(DEFAULT_WARM_TOLERANCE),
                 budget);
+    }
+
+    @Override
+    public void centreOn(BranchFlows base, double room) {
+        solver.centreOn(base, room);
     }
 
     @Override

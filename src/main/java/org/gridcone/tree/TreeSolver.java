@@ -2,6 +2,7 @@ package org.gridcone.tree;
 
 import org.gridcone.allocation.Outcome;
 import org.gridcone.allocation.RelaxedSolution;
+import org.gridcone.feeder.BranchFlows;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.Physics;
 
@@ -15,6 +16,9 @@ final class TreeSolver {
 
     /** A loss price this far below zero, relative to the objective and per unit of {@code |Z|² ℓ}, is no rounding error. */
     private static final double NEGATIVE_LOSS_PRICE = 1e-6;
+
+    /** The balances and voltage equations stop improving at about a tenth of this. */
+    private static final double FINEST_RESIDUAL = 1e-14;
 
     private final Workspace work;
     private final Residuals residuals;
@@ -40,6 +44,11 @@ final class TreeSolver {
         warmStart = new WarmStart(work);
     }
 
+    void centreOn(BranchFlows base, double room) {
+        coldStart.centreOn(base);
+        work.magnify(base, room, FINEST_RESIDUAL / tolerance);
+    }
+
     Outcome solve(int[] vehicles, double chargerLimit, boolean warm, RelaxedSolution answer) {
         boolean resume = warm && hasActiveSet && chargerLimit == work.chargerLimit;
         work.chargerLimit = chargerLimit;
@@ -47,6 +56,9 @@ final class TreeSolver {
         if (!hasActiveSet) {
             work.tree.update(vehicles);
             work.arrange(vehicles);
+            if (work.tree.isInfeasible()) {
+                return Outcome.INFEASIBLE;
+            }
             hasActiveSet = work.curved && solveByActiveSet(vehicles);
         }
         return hasActiveSet ? finish(answer) : solveByInteriorPoint(vehicles, answer);
@@ -57,7 +69,7 @@ final class TreeSolver {
             return activeSet.resume(work.changed, warmTolerance);
         }
         work.tree.update(vehicles);
-        return warmStart.apply(vehicles) && activeSet.run(warmTolerance);
+        return !work.tree.isInfeasible() && warmStart.apply(vehicles) && activeSet.run(warmTolerance);
     }
 
     private boolean solveByActiveSet(int[] vehicles) {

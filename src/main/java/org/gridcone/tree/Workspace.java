@@ -2,6 +2,7 @@ package org.gridcone.tree;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.gridcone.allocation.Prices;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.internal.LiveTree;
@@ -17,6 +18,10 @@ final class Workspace {
     /** This many nodes stay in the fastest cache while a sweep makes several passes over them. */
     private static final int BATCH = 8;
 
+    /** The room, per unit or as a share of a rating, that residuals relative to whole voltages and flows suit. */
+    private static final double USUAL_ROOM = 0.1;
+
+    final Feeder feeder;
     final LiveTree tree;
     final boolean realVoltages;
     final TreeRule rule;
@@ -42,8 +47,11 @@ final class Workspace {
     double chargerLimit;
     /** The relative changes in power that the last {@link #recount} made, summed. */
     double changed;
+    /** The least room that the base load leaves, over the usual room; at most 1. */
+    double roomShare = 1;
 
     Workspace(Feeder feeder, Physics physics, TreeRule rule) {
+        this.feeder = feeder;
         this.rule = rule;
         curved = rule.isCurved();
         tree = new LiveTree(feeder);
@@ -66,6 +74,19 @@ final class Workspace {
             rootCount += feeder.isRoot(j) ? 1 : 0;
         }
         roots = rootCount;
+    }
+
+    /** Measures each limit against the room that the base load leaves it, but no more finely than by this share. */
+    void magnify(BranchFlows base, double room, double finest) {
+        DoubleUnaryOperator share = left -> Math.min(1, Math.max(finest, Math.abs(left) / USUAL_ROOM));
+        roomShare = share.applyAsDouble(room);
+        for (Node node : all) {
+            node.floorShare =
+                    share.applyAsDouble(Math.sqrt(base.voltageSquared[node.bus]) - feeder.minVoltage(node.bus));
+            for (Rating rating : node.ratings) {
+                rating.bound.range = rating.squared * share.applyAsDouble(1 - base.loading(rating.limit));
+            }
+        }
     }
 
     /**
@@ -114,7 +135,7 @@ final class Workspace {
             node.pinned = j < roots && tree.pinned[j];
             node.floorLevel = tree.floor[j];
             node.ceilingLevel = tree.ceiling[j];
-            node.floor.range = node.floorLevel;
+            node.floor.range = node.floorShare * node.floorLevel;
             node.ceiling.range = node.ceilingLevel;
             node.hasFloor = enter(node.floor, live && !node.pinned && tree.floorMatters[j]);
             node.hasCeiling = enter(node.ceiling, live && !node.pinned && tree.ceilingMatters[j]);

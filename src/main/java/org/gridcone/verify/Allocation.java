@@ -17,12 +17,13 @@ import org.gridcone.feeder.Physics;
  * {@link Feeder}, and powers are in its unit.
  *
  * <p>Voltages, losses and loadings are those of a power flow with the allocated powers, or the solver's own if the point
- * is invalid or that flow does not exist. Blocks, rank ratios and phantom losses are always the solver's.
+ * breaks the relaxation's equations or that flow does not exist. Blocks, rank ratios and phantom losses are always the solver's.
  */
 public final class Allocation {
     private final Scenario scenario;
     private final int[] vehicles;
     private final RelaxedSolution solution;
+    private final double objective;
     private final BranchFlows state;
     private final double[] rankRatio;
     private final double[] phantomLoss;
@@ -34,6 +35,7 @@ public final class Allocation {
             Scenario scenario,
             int[] vehicles,
             RelaxedSolution solution,
+            double objective,
             BranchFlows state,
             double[] rankRatio,
             double[] phantomLoss,
@@ -42,6 +44,7 @@ public final class Allocation {
         this.scenario = scenario;
         this.vehicles = vehicles;
         this.solution = solution;
+        this.objective = objective;
         this.state = state;
         this.rankRatio = rankRatio;
         this.phantomLoss = phantomLoss;
@@ -116,9 +119,12 @@ public final class Allocation {
         return state.losses(feeder());
     }
 
-    /** The value maximised: {@code Σ w log p}, {@code Σ p}, or the least power of any vehicle; 0 with no vehicles. */
+    /**
+     * The value maximised: {@code Σ w log p}, {@code Σ p}, or the least power of any vehicle. Buses with no headroom are
+     * left out, and with no other vehicles it is 0.
+     */
     public double objective() {
-        return RuleCheck.of(scenario).value(vehicles, solution.power);
+        return objective;
     }
 
     /** A line's current as a share of its rating; 0 if it has none. */

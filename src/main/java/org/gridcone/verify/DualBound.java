@@ -2,21 +2,22 @@ package org.gridcone.verify;
 
 import java.util.Arrays;
 import org.gridcone.allocation.Prices;
-import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.feeder.BranchFlows;
 import org.gridcone.feeder.CurrentLimit;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.Physics;
+import org.gridcone.feeder.internal.RatingRoom;
 
 /**
- * Turns claimed multipliers into an inequality {@code Σ λ_j p_j ≤ K} that every point of the relaxation satisfies,
- * whatever the multipliers are. Wrong ones only make it weak.
+ * Turns claimed multipliers into an inequality {@code Σ λ_j q_j ≤ Σ λ_j p_j + waste} that the powers {@code q} of every
+ * point of the relaxation satisfy, whatever the multipliers are. Wrong ones only make it weak.
  *
  * <p>In the Lagrangian a line's {@code ℓ} costs {@code κ = λ_i R + μ_i X + a |Z|² + ρ}. If {@code κ ≥ 0}, the cone gives
  * {@code κ ℓ ≥ κ (2 t·S − |t|² v)} for any slope {@code t}. So from the root down the power prices are rebuilt as
  * {@code (λ, μ)_j = (λ, μ)_i + 2 a (R, X) + 2 κ t}, which cancels every flow exactly. What is left is linear in the
- * voltages, and is maximised over their limits.
+ * voltages, and so prices their limits. The waste is each cone's and each limit's slack at {@code p}, times its price. A
+ * limit that is passed within its tolerance has no slack, so no term is negative and none can pay for another.
  */
 final class DualBound {
     /** A slope is kept within this share of the line's own {@code S / v}, since dividing by a tiny κ magnifies noise. */
@@ -28,11 +29,13 @@ final class DualBound {
     /** The rebuilt real-power prices {@code λ}. */
     final double[] price;
 
+    /** What a higher squared voltage would be worth at each bus: negative at a lower limit, positive at an upper. */
+    final double[] perVoltage;
+
     private final Feeder feeder;
     private final boolean realVoltages;
     private final CurrentLimit[] ratings;
     private final double[] reactivePrice;
-    private final double[] perVoltage;
     private final double[] floor;
     private final double[] ceiling;
     private final boolean[] occupied;
@@ -52,17 +55,16 @@ final class DualBound {
         markIdleLines();
     }
 
-    /** Fills {@link #price} and returns {@code K}. */
-    double evaluate(int[] vehicles, RelaxedSolution solution, double totalPower) {
+    /** Fills the prices, and returns the waste at a state that meets the equations. */
+    double evaluate(int[] vehicles, Prices claimed, BranchFlows flows, double totalPower) {
         findIdleLines(vehicles);
         Arrays.fill(perVoltage, 0);
-        Prices claimed = solution.prices;
-        BranchFlows flows = solution.flows;
-        double bound = 0;
+        double waste = 0;
         int next = 0;
         for (int j = 0; j < price.length; j++) {
             int i = feeder.parent(j);
             if (i < 0 || !carries[j]) {
+                price[j] = 0;
                 while (next < ratings.length && ratings[next].line() == j) {
                     next++;
                 }
@@ -83,7 +85,7 @@ final class DualBound {
                 real += rho * limit.perReal();
                 reactive += rho * limit.perReactive();
                 own -= rho * limit.perVoltage();
-                bound += rho * limit.rating() * limit.rating();
+                waste += rho * Math.max(0, RatingRoom.slack(limit, flows));
             }
             if (kappa < 0) {
                 a -= kappa / z2;
@@ -113,18 +115,27 @@ final class DualBound {
                 }
                 real += 2 * kappa * slopeReal;
                 reactive += 2 * kappa * slopeReactive;
-                own += kappa * (slopeReal * slopeReal + slopeReactive * slopeReactive);
+                double squared = slopeReal * slopeReal + slopeReactive * slopeReactive;
+                own += kappa * squared;
+                double tangent = 2 * (slopeReal * flows.real[j] + slopeReactive * flows.reactive[j])
+                        - squared * flows.voltageSquared[j];
+                waste += kappa * Math.max(0, flows.currentSquared[j] - tangent);
             }
             price[j] = real;
             reactivePrice[j] = reactive;
             perVoltage[i] += a;
             perVoltage[j] += own - a - real * feeder.conductance(j) + reactive * feeder.susceptance(j);
-            bound -= real * feeder.netLoad(j) + reactive * feeder.netReactiveLoad(j);
         }
         for (int j = 0; j < price.length; j++) {
-            bound += perVoltage[j] * (perVoltage[j] > 0 ? ceiling[j] * ceiling[j] : floor[j] * floor[j]);
+            waste += Math.abs(perVoltage[j]) * Math.max(0, voltageSlack(j, perVoltage[j], flows));
         }
-        return bound;
+        return waste;
+    }
+
+    /** How far a bus's squared voltage could move to the side that this worth favours, by the last demand's limits. */
+    double voltageSlack(int bus, double worth, BranchFlows flows) {
+        double v = flows.voltageSquared[bus];
+        return worth > 0 ? ceiling[bus] * ceiling[bus] - v : v - floor[bus] * floor[bus];
     }
 
     private static double near(double value, double centre, double radius) {

@@ -1,29 +1,51 @@
 package org.gridcone.verify;
 
-import java.util.stream.IntStream;
+import org.gridcone.verify.Finding.Fault;
 
-/** The least power of any vehicle. */
+/** The power {@code t} that every vehicle has. One figure sets every bus, so the gap speaks for each. */
 final class EqualShareCheck implements RuleCheck {
     @Override
     public double value(int[] vehicles, double[] power) {
-        return IntStream.range(0, vehicles.length)
-                .filter(j -> vehicles[j] > 0)
-                .mapToDouble(j -> power[j] / vehicles[j])
-                .min()
-                .orElse(0);
+        double least = Double.POSITIVE_INFINITY;
+        for (int j = 0; j < power.length; j++) {
+            least = vehicles[j] > 0 ? Math.min(least, power[j] / vehicles[j]) : least;
+        }
+        return least == Double.POSITIVE_INFINITY ? 0 : least;
     }
 
-    /** With {@code p = w t}, {@code t ≤ K / Σ λ w}. */
     @Override
-    public double gap(int[] vehicles, double[] power, double[] price, double budget, Finding finding) {
+    public void checkPowers(int[] vehicles, double[] power, Finding finding) {
+        double share = value(vehicles, power);
+        for (int j = 0; j < power.length; j++) {
+            if (vehicles[j] > 0) {
+                double excess = RuleCheck.relative(power[j] / vehicles[j] - share, Math.abs(share));
+                finding.check(Fault.UNEQUAL, j, excess, Tolerances.LIMIT, 1 + excess);
+            }
+        }
+    }
+
+    /** With {@code q = w t'}, {@code (t' − t) Σ λ w ≤ waste + Σ λ (p − w t)}. */
+    @Override
+    public double gap(int[] vehicles, double[] power, double[] price, double waste) {
+        double share = value(vehicles, power);
         double cost = 0;
-        double share = Double.POSITIVE_INFINITY;
+        double gain = waste;
         for (int j = 0; j < power.length; j++) {
             if (vehicles[j] > 0) {
                 cost += price[j] * vehicles[j];
-                share = Math.min(share, power[j] / vehicles[j]);
+                gain += Math.max(0, price[j] * (power[j] - vehicles[j] * share));
             }
         }
-        return cost > 0 ? RuleCheck.relative(budget / cost, share) : Double.POSITIVE_INFINITY;
+        return cost > 0 && Double.isFinite(cost) ? RuleCheck.relative(gain, cost * share) : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double stake(int bus, int vehicles, double power) {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double busError(int bus, int vehicles, double power, double price) {
+        return 0;
     }
 }

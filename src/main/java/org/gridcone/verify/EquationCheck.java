@@ -1,5 +1,6 @@
 package org.gridcone.verify;
 
+import org.gridcone.allocation.Prices;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.feeder.BranchFlows;
@@ -62,13 +63,16 @@ final class EquationCheck {
     void check(int[] vehicles, RelaxedSolution solution, Finding finding) {
         double[] power = solution.power;
         BranchFlows flows = solution.flows;
+        Prices prices = solution.prices;
+        checkRatingPrices(solution, finding);
         double sum = baseTotal;
         for (int j = 0; j < power.length; j++) {
             sum += Math.abs(power[j]);
             realSent[j] = 0;
             reactiveSent[j] = 0;
         }
-        total = sum > 0 ? sum : leastTotal;
+        // Powers that overflow in their sum must not make every error a share of zero.
+        total = sum > 0 && Double.isFinite(sum) ? sum : leastTotal;
         double share = 1 / total;
         worstRank = -1;
         netPhantomLoss = 0;
@@ -78,7 +82,8 @@ final class EquationCheck {
             double real = flows.real[j];
             double reactive = flows.reactive[j];
             double current = flows.currentSquared[j];
-            if (!Double.isFinite(v + real + reactive + current + power[j])) {
+            double priced = solution.priced ? prices.real[j] + prices.reactive[j] + prices.voltage[j] : 0;
+            if (!Double.isFinite(v + real + reactive + current + power[j] + priced)) {
                 finding.fail(Fault.NOT_FINITE, j);
                 return;
             }
@@ -103,6 +108,14 @@ final class EquationCheck {
             finding.check(Fault.REACTIVE_BALANCE, j, reactiveError, Tolerances.POWER, reactiveError);
             finding.check(Fault.VOLTAGE_DROP, j, dropError, Tolerances.VOLTAGE, dropError);
             checkBlock(j, flows, share, finding);
+        }
+    }
+
+    private void checkRatingPrices(RelaxedSolution solution, Finding finding) {
+        for (int k = 0; solution.priced && k < solution.prices.rating.length; k++) {
+            if (!Double.isFinite(solution.prices.rating[k])) {
+                finding.fail(Fault.NOT_FINITE, feeder.currentLimits().get(k).line());
+            }
         }
     }
 
@@ -134,9 +147,14 @@ final class EquationCheck {
 
     /** {@code |Z| (ℓ − ℓ_true)}: apparent power that the block loses and no real line would. Negative outside the cone. */
     double phantomLoss(int line, BranchFlows flows) {
+        return feeder.impedance(line) * phantomCurrent(line, flows);
+    }
+
+    /** {@code ℓ − ℓ_true}. */
+    double phantomCurrent(int line, BranchFlows flows) {
         double squared =
                 PowerFlow.squaredFlow(feeder, scenario.physics(), line, flows.real[line], flows.reactive[line]);
-        return feeder.impedance(line) * (flows.currentSquared[line] - squared / flows.voltageSquared[line]);
+        return flows.currentSquared[line] - squared / flows.voltageSquared[line];
     }
 
     /** {@code |λ₂| / λ₁} of the line's {@code W} block. Its determinant is {@code |Z| v} times the phantom loss. */

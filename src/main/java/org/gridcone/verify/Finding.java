@@ -1,7 +1,9 @@
 package org.gridcone.verify;
 
+import java.util.BitSet;
 import java.util.Locale;
 import org.gridcone.feeder.Feeder;
+import org.jspecify.annotations.Nullable;
 
 /** The worst fault seen so far, measured in tolerances. It is reused, so that judging allocates nothing. */
 final class Finding {
@@ -22,7 +24,11 @@ final class Finding {
         COLLAPSE("the voltage collapses"),
         UNCONFIRMED("the voltage of bus %1$s differs from the solution's by %3$.2e per unit"),
         GAP("the point is not optimal: its duality gap is %3$.2e"),
-        BUS_GAP("the point is not optimal: the vehicles at bus %1$s do not get what its price implies (gap %3$.2e)"),
+        BUS_GAP("the point is not optimal: the vehicles at bus %1$s do not get what the limits that are reached imply"),
+        ROOT_GAP("the point is not optimal: another voltage at the root, bus %1$s, would give its vehicles more"),
+        UNEQUAL("the shares are not equal: a vehicle at bus %1$s gets %3$.6g times the least"),
+        NO_HEADROOM("bus %1$s draws %3$.6g, though the base load leaves it no headroom"),
+        DEPARTS("the values of line %2$s are not those of a power flow with these powers"),
         BLOCK_MISMATCH("the block of line %2$s disagrees with the values beside it by %3$.2e per unit");
 
         private final String text;
@@ -37,19 +43,47 @@ final class Finding {
     private double size;
     private double severity = 1;
 
+    /** If set, faults elsewhere are passed over. */
+    private int only = -1;
+
+    private @Nullable BitSet places;
+
+    /** One that keeps the faults at this bus alone. */
+    static Finding at(int bus) {
+        Finding finding = new Finding();
+        finding.only = bus;
+        return finding;
+    }
+
+    /** One that marks the bus of every fault, and keeps none. */
+    static Finding marking(BitSet places) {
+        Finding finding = new Finding();
+        finding.places = places;
+        return finding;
+    }
+
     void clear() {
         fault = Fault.NONE;
         severity = 1;
     }
 
-    /** Keeps the fault if its error is beyond its tolerance, and by a larger factor than any so far. NaN is beyond. */
+    /**
+     * Keeps the fault if its error is beyond its tolerance, and by a larger factor than any so far. An error that is not
+     * finite, of either sign, is beyond all others.
+     */
     void check(Fault candidate, int at, double error, double tolerance, double shown) {
-        if (!(error <= severity * tolerance) && !Double.isNaN(severity)) {
-            fault = candidate;
-            bus = at;
-            size = shown;
-            severity = error / tolerance;
+        boolean finite = Double.isFinite(error);
+        if ((finite && error <= severity * tolerance) || Double.isNaN(severity) || (only >= 0 && at != only)) {
+            return;
         }
+        if (places != null) {
+            places.set(at);
+            return;
+        }
+        fault = candidate;
+        bus = at;
+        size = shown;
+        severity = finite ? error / tolerance : Double.NaN;
     }
 
     /** Records a fault that has no size and outranks all others. */
@@ -59,6 +93,10 @@ final class Finding {
 
     boolean any() {
         return fault != Fault.NONE;
+    }
+
+    boolean is(Fault kind) {
+        return fault == kind;
     }
 
     /** The bus at fault, or -1 if the fault is the whole feeder's. */

@@ -1,58 +1,64 @@
 package org.gridcone.verify;
 
 import org.gridcone.feeder.BranchFlows;
-import org.gridcone.feeder.CurrentLimit;
-import org.gridcone.feeder.Feeder;
-import org.gridcone.feeder.Physics;
-import org.gridcone.feeder.PowerFlow;
+import org.gridcone.feeder.internal.LimitJudge;
+import org.gridcone.feeder.internal.LimitJudge.Allowance;
+import org.gridcone.feeder.internal.LimitJudge.Kind;
 import org.gridcone.verify.Finding.Fault;
+import org.gridcone.verify.internal.BaseRoom;
 
-/** Checks a state's voltages and currents against a feeder's limits. */
+/** Puts the verifier's tolerances to the {@link LimitJudge}, and its answer into words. */
 final class LimitCheck {
-    private final Feeder feeder;
-    private final Physics physics;
-    private final CurrentLimit[] ratings;
-    // Squared limits with the tolerance included, so that a voltage within them costs no square root.
-    private final double[] lowest;
-    private final double[] highest;
+    /** For a solver's own voltages and currents, which only stand beside the powers. */
+    final Allowance claimed = (limit, flows) -> plain(limit);
 
-    LimitCheck(Feeder feeder, Physics physics) {
-        this.physics = physics;
-        this.feeder = feeder;
-        ratings = feeder.currentLimits().toArray(CurrentLimit[]::new);
-        lowest = new double[feeder.size()];
-        highest = new double[feeder.size()];
-        for (int j = 0; j < feeder.size(); j++) {
-            double low = feeder.minVoltage(j) - Tolerances.VOLTAGE;
-            double high = feeder.maxVoltage(j) + Tolerances.VOLTAGE;
-            lowest[j] = low * low;
-            highest[j] = high * high;
+    /** For the power flow that delivers the powers, which is held to a share of what the vehicles use. */
+    final Allowance delivered = this::byUse;
+
+    private final BaseRoom base;
+    private final LimitJudge judge;
+
+    LimitCheck(BaseRoom base) {
+        this.base = base;
+        judge = base.judge();
+    }
+
+    /** The least tolerance that a limit can have where it binds. */
+    double finest() {
+        return Math.min(Tolerances.VOLTAGE, Tolerances.USE * base.leastRoom());
+    }
+
+    void check(BranchFlows flows, Allowance allowance, Finding finding) {
+        int limit = judge.worst(flows, allowance);
+        if (limit != LimitJudge.NONE) {
+            Fault fault = switch (judge.kind(limit)) {
+                case LOWER_VOLTAGE -> Fault.UNDERVOLTAGE;
+                case UPPER_VOLTAGE -> Fault.OVERVOLTAGE;
+                case RATING -> Fault.OVERLOAD;
+            };
+            finding.check(
+                    fault,
+                    judge.element(limit),
+                    judge.excess(limit, flows),
+                    allowance.of(limit, flows),
+                    judge.reading(limit, flows));
         }
     }
 
-    void check(BranchFlows flows, Finding finding) {
-        for (int j = 0; j < lowest.length; j++) {
-            double v = flows.voltageSquared[j];
-            if (v < lowest[j] || v > highest[j]) {
-                double magnitude = Math.sqrt(Math.max(0, v));
-                boolean low = v < lowest[j];
-                finding.check(
-                        low ? Fault.UNDERVOLTAGE : Fault.OVERVOLTAGE,
-                        j,
-                        low ? feeder.minVoltage(j) - magnitude : magnitude - feeder.maxVoltage(j),
-                        Tolerances.VOLTAGE,
-                        magnitude / feeder.turns(j));
-            }
-        }
-        for (CurrentLimit rating : ratings) {
-            int j = rating.line();
-            double v = flows.voltageSquared[j];
-            // On a short line ℓ can lie below the real current with next to no phantom loss, and so hide an overload.
-            double real = PowerFlow.squaredFlow(feeder, physics, j, flows.real[j], flows.reactive[j]) / v;
-            double squared =
-                    rating.squaredCurrent(Math.max(real, flows.currentSquared[j]), v, flows.real[j], flows.reactive[j]);
-            double loading = Math.sqrt(Math.max(0, squared)) / rating.rating();
-            finding.check(Fault.OVERLOAD, j, loading - 1, Tolerances.LIMIT, loading);
-        }
+    private double plain(int limit) {
+        return judge.kind(limit) == Kind.RATING ? Tolerances.LIMIT : Tolerances.VOLTAGE;
+    }
+
+    /** A change in a square is twice the change in its root. */
+    private double byUse(int limit, BranchFlows flows) {
+        int j = judge.element(limit);
+        double use = judge.kind(limit) == Kind.RATING
+                ? base.currentUse(judge.rating(limit), flows)
+                        / (2 * Math.pow(judge.rating(limit).rating(), 2))
+                : base.voltageUse(j, flows) / (2 * Math.sqrt(flows.voltageSquared[j]));
+        // A base load that passes a limit by rounding alone is at it.
+        double before = judge.excess(limit, base.flows());
+        double given = before > 0 && before <= LimitJudge.ROUNDING ? before : 0;
+        return given + Math.min(plain(limit), Math.max(Tolerances.FINEST, Tolerances.USE * use));
     }
 }

@@ -1,32 +1,45 @@
 package org.gridcone.verify;
 
-import org.gridcone.allocation.RelaxedSolution;
+import org.gridcone.allocation.Prices;
 import org.gridcone.allocation.Scenario;
-import org.gridcone.verify.Finding.Fault;
+import org.gridcone.feeder.BranchFlows;
+import org.gridcone.verify.internal.BaseRoom;
+import org.gridcone.verify.internal.Sensitivity;
 
-/** Bounds the best objective from {@link DualBound}'s {@code Σ λ p ≤ K}, and compares the solution's with it. */
+/** Proves that no powers are better: for all vehicles together by the duality gap, and then bus by bus. */
 final class OptimalityCheck {
     private final Scenario scenario;
     private final RuleCheck rule;
     private final DualBound dual;
+    private final BusPrices buses;
 
-    OptimalityCheck(Scenario scenario) {
+    private boolean chargersFull;
+    private double waste;
+
+    OptimalityCheck(Scenario scenario, RuleCheck rule, BaseRoom base, Sensitivity sensitivity) {
         this.scenario = scenario;
-        rule = RuleCheck.of(scenario);
+        this.rule = rule;
         dual = new DualBound(scenario);
+        buses = new BusPrices(scenario.feeder(), rule, dual, base, sensitivity);
     }
 
-    /** Returns the relative gap, which is slightly negative if the point uses up a tolerance on a limit. */
-    double check(int[] vehicles, RelaxedSolution solution, double totalPower, Finding finding) {
-        double[] power = solution.power;
+    /** The relative duality gap of these powers, at a state that meets the equations with them. It is never negative. */
+    double gap(int[] vehicles, double[] power, Prices claimed, BranchFlows flows, double totalPower) {
         double gap = gapToChargerLimits(vehicles, power);
-        if (!(gap <= Tolerances.GAP)) {
-            double budget = dual.evaluate(vehicles, solution, totalPower);
-            double priced = rule.gap(vehicles, power, dual.price, budget, finding);
-            gap = priced < gap ? priced : gap;
+        chargersFull = gap <= Tolerances.GAP;
+        if (chargersFull) {
+            return gap;
         }
-        finding.check(Fault.GAP, 0, gap, Tolerances.GAP, gap);
-        return gap;
+        waste = dual.evaluate(vehicles, claimed, flows, totalPower);
+        double priced = rule.gap(vehicles, power, dual.price, waste);
+        return priced < gap ? priced : gap;
+    }
+
+    /** After {@link #gap} at a true power flow, at which the sensitivity has been linearised. */
+    void checkEachBus(int[] vehicles, double[] power, Prices claimed, BranchFlows flows, Finding finding) {
+        if (!chargersFull) {
+            buses.check(vehicles, power, claimed, flows, waste, finding);
+        }
     }
 
     /** No objective can gain a larger factor than the bus furthest from its chargers' limit. */

@@ -4,10 +4,11 @@ import org.gridcone.allocation.Scenario;
 
 /** A sharing rule as the verifier sees it. It is written apart from the solvers' forms, so that it can catch their errors. */
 interface RuleCheck {
-    static RuleCheck of(Scenario scenario) {
+    /** The reach of a bus is roughly the most that it could draw alone. */
+    static RuleCheck of(Scenario scenario, double[] reach) {
         return switch (scenario.objective()) {
             case PROPORTIONAL -> new FairCheck(scenario);
-            case MAX_FLOW -> new MaxFlowCheck(scenario);
+            case MAX_FLOW -> new MaxFlowCheck(scenario, reach);
             case EQUAL_SHARE -> new EqualShareCheck();
         };
     }
@@ -15,10 +16,19 @@ interface RuleCheck {
     /** The value maximised; 0 with no vehicles. */
     double value(int[] vehicles, double[] power);
 
-    /** How much better, as a share, any powers with {@code Σ price · p ≤ budget} could be. */
-    double gap(int[] vehicles, double[] power, double[] price, double budget, Finding finding);
+    /** Checks any constraint that the rule itself puts on the powers. */
+    default void checkPowers(int[] vehicles, double[] power, Finding finding) {}
 
-    static double relative(double bound, double value) {
-        return value > 0 ? (bound - value) / value : bound <= 0 ? 0 : Double.POSITIVE_INFINITY;
+    /** How much better, as a share, any powers {@code q} with {@code Σ price (q − power) ≤ waste} could be. */
+    double gap(int[] vehicles, double[] power, double[] price, double waste);
+
+    /** What the power of a bus's vehicles is worth, in units of the objective; infinite if the gap already speaks for each. */
+    double stake(int bus, int vehicles, double power);
+
+    /** The share by which a bus's power is not what its vehicles would choose at this price. */
+    double busError(int bus, int vehicles, double power, double price);
+
+    static double relative(double gain, double value) {
+        return gain == 0 ? 0 : gain / value;
     }
 }

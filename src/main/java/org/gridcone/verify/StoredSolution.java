@@ -54,13 +54,17 @@ public final class StoredSolution {
     RelaxedSolution toBranchFlow(Physics physics, Finding finding) {
         BranchFlows flows = solution.flows;
         double[] v = flows.voltageSquared;
-        for (int j = feeder.size() - 1; j >= 0; j--) {
-            if (feeder.isRoot(j)) {
-                // A root with lines has taken its voltage from one of them.
-                v[j] = v[j] > 0 ? v[j] : feeder.maxVoltage(j) * feeder.maxVoltage(j);
-            } else {
-                v[j] = blocks[j].jj();
-                v[feeder.parent(j)] = blocks[j].ii();
+        // A root takes its voltage from the line whose block is nearest to rank one, and so least likely to be wrong.
+        double[] leastDeterminant = new double[feeder.size()];
+        Arrays.fill(leastDeterminant, Double.POSITIVE_INFINITY);
+        for (int j = 0; j < feeder.size(); j++) {
+            Block w = blocks[j];
+            int i = feeder.parent(j);
+            v[j] = i < 0 ? feeder.maxVoltage(j) * feeder.maxVoltage(j) : w.jj();
+            double determinant = Math.abs(w.ii() * w.jj() - w.re() * w.re() - w.im() * w.im());
+            if (i >= 0 && feeder.isRoot(i) && determinant < leastDeterminant[i]) {
+                leastDeterminant[i] = determinant;
+                v[i] = w.ii();
             }
         }
         double[] realSent = new double[feeder.size()];
@@ -79,6 +83,18 @@ public final class StoredSolution {
         return solution;
     }
 
+    /** How far the values that the file gave for a line lie from those of a true power flow, in tolerances. */
+    double departure(Physics physics, int line, BranchFlows truth, double totalPower) {
+        Block w = blocks[line];
+        Block implied = Allocation.block(feeder, physics, truth, line);
+        double block = Math.abs(w.ii() - implied.ii())
+                + Math.abs(w.jj() - implied.jj())
+                + Math.abs(w.re() - implied.re())
+                + Math.abs(w.im() - implied.im());
+        return block / Tolerances.VOLTAGE
+                + (hasFlow[line] ? Blame.departure(feeder, line, solution.flows, truth, totalPower) : 0);
+    }
+
     /** {@code ℓ = (W_ii − 2 Re W_ij + W_jj) / |Z|²}, unless rounding hides its difference from the rank-one value. */
     private double currentOfBlock(Physics physics, int line) {
         Block w = blocks[line];
@@ -95,6 +111,9 @@ public final class StoredSolution {
 
     private void compare(Physics physics, int line, Finding finding) {
         Block w = blocks[line];
+        if (!Double.isFinite(w.ii() + w.jj() + w.re() + w.im())) {
+            finding.fail(Fault.NOT_FINITE, line);
+        }
         Block implied = Allocation.block(feeder, physics, solution.flows, line);
         double z = feeder.impedance(line);
         double loss = Math.abs(squaredVoltageAcross(w) - z * z * solution.flows.currentSquared[line]);

@@ -18,16 +18,25 @@ final class Tolerances {
     static final double GAP = 1e-5;
 
     /**
-     * The gap of one bus's vehicles alone under fairness, which is about half the squared relative error of their power
-     * (here 4.5%). Without it, one vehicle among a million could be starved within {@link #GAP}.
+     * Share of what the vehicles use of a limit: the same five digits. A power flow may pass a limit by no more, however
+     * little room the base load leaves, and a limit that is as close counts as reached.
      */
-    static final double BUS_GAP = 1e-3;
+    static final double USE = 1e-5;
+
+    /** Per unit, or as a share of a rating. No limit is judged more finely, since a power flow's rounding is a tenth of it. */
+    static final double FINEST = 1e-12;
+
+    /**
+     * Share of one bus's power. An error of {@code e} costs the bus's own vehicles {@code e²/2} under fairness, so this is
+     * {@link #GAP} for that bus alone.
+     */
+    static final double BUS = Math.sqrt(2 * GAP);
 
     /** Between recovered voltages and the power flow's. Errors within {@link #VOLTAGE} add up along a path. */
     static final double CONFIRMATION = 1e-5;
 
-    /** The confirming power flow stops when no squared voltage moves by more: 2.5% of {@link #VOLTAGE} in magnitude. */
-    static final double SETTLED = 5e-8;
+    /** The confirming power flow stops when no squared voltage moves by more than this share of the finest tolerance. */
+    static final double SETTLED = 0.05;
 
     /** Between a stored block and stored branch-flow values, which differ by rounding alone: twelve printed digits. */
     static final double STORED = 1e-11;

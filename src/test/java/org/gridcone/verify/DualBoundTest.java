@@ -2,10 +2,12 @@ package org.gridcone.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.gridcone.TestFeeders;
 import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.RelaxedSolution;
@@ -15,6 +17,8 @@ import org.gridcone.feeder.Branch;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.FeederBuilder;
 import org.gridcone.feeder.Physics;
+import org.gridcone.verify.internal.BaseRoom;
+import org.gridcone.verify.internal.Sensitivity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,6 +42,8 @@ class DualBoundTest {
         Arrays.fill(state.flows.voltageSquared, voltage * voltage);
         state.power[bus] = power;
         state.flows.real[bus] = power;
+        state.flows.currentSquared[bus] = power * power / (voltage * voltage);
+        state.flows.voltageSquared[0] = 1;
         state.prices.real[bus] = price;
         state.prices.voltage[bus] = price / (2 * R * (1 + R * power / (voltage * voltage)));
         return state;
@@ -45,8 +51,19 @@ class DualBoundTest {
 
     private static double gap(
             Feeder feeder, Objective objective, double limit, RelaxedSolution state, int... vehicles) {
-        return new OptimalityCheck(new Scenario(feeder, Physics.AC, objective, limit))
-                .check(vehicles, state, BEST, new Finding());
+        Scenario scenario = new Scenario(feeder, Physics.AC, objective, limit);
+        BaseRoom base = new BaseRoom(feeder, Physics.AC);
+        return new OptimalityCheck(
+                        scenario, RuleCheck.of(scenario, base.reach()), base, new Sensitivity(feeder, Physics.AC))
+                .gap(vehicles, state.power, state.prices, state.flows, BEST);
+    }
+
+    /** The most that any powers can cost at the rebuilt prices. */
+    private static double budget(DualBound dual, int[] vehicles, RelaxedSolution state, double totalPower) {
+        return dual.evaluate(vehicles, state.prices, state.flows, totalPower)
+                + IntStream.range(0, vehicles.length)
+                        .mapToDouble(j -> dual.price[j] * state.power[j])
+                        .sum();
     }
 
     @Test
@@ -54,7 +71,7 @@ class DualBoundTest {
         Feeder feeder =
                 oneLine(0.9).line("1", "2", 1, 1).voltageLimits("2", 0.95, 1.1).build();
         DualBound dual = new DualBound(Chains.scenario(feeder));
-        assertThat(dual.evaluate(new int[] {0, 1, 0}, priced(feeder, 0.95, 1), BEST))
+        assertThat(budget(dual, new int[] {0, 1, 0}, priced(feeder, 0.95, 1), BEST))
                 .isCloseTo(BEST, within(1e-14));
         assertThat(dual.price).containsExactly(new double[] {0, 1, 0}, within(1e-14));
     }
@@ -66,9 +83,9 @@ class DualBoundTest {
         RelaxedSolution state = priced(feeder, 0.95, 1);
         DualBound used = new DualBound(Chains.scenario(feeder));
         for (int[] vehicles : new int[][] {{0, 1, 0}, {0, 5, 0}, {0, 1, 1}, {0, 1, 0}, {0, 0, 0}, {0, 0, 1}}) {
-            assertThat(used.evaluate(vehicles, state, BEST))
+            assertThat(budget(used, vehicles, state, BEST))
                     .as(Arrays.toString(vehicles))
-                    .isEqualTo(new DualBound(Chains.scenario(feeder)).evaluate(vehicles, state, BEST));
+                    .isEqualTo(budget(new DualBound(Chains.scenario(feeder)), vehicles, state, BEST));
         }
     }
 
@@ -88,7 +105,7 @@ class DualBoundTest {
 
     private static double priceWithNoVehicle(Feeder feeder) {
         DualBound dual = new DualBound(Chains.scenario(feeder));
-        dual.evaluate(new int[2], priced(feeder, 1, 2 * R), 0);
+        budget(dual, new int[2], priced(feeder, 1, 2 * R), 0);
         return dual.price[1];
     }
 
@@ -108,14 +125,16 @@ class DualBoundTest {
         int bus = feeder.indexOf("1");
         double rho = 1 / 0.6;
         RelaxedSolution state = priced(feeder, 1, 1);
+        state.power[bus] = 0.2;
         state.flows.real[bus] = 0.2;
+        state.flows.currentSquared[bus] = 0.04;
         state.prices.voltage[bus] = rho * (0.04 - 0.17);
         state.prices.reactive[bus] = -2 * rho * 0.4;
         Arrays.setAll(state.prices.rating, k -> feeder.currentLimits().get(k).line() == bus ? rho : 0);
         int[] vehicles = new int[4];
         vehicles[bus] = 1;
         DualBound dual = new DualBound(Chains.scenario(feeder));
-        assertThat(dual.evaluate(vehicles, state, 0.2)).isCloseTo(0.2, within(1e-14));
+        assertThat(budget(dual, vehicles, state, 0.2)).isCloseTo(0.2, within(1e-14));
         assertThat(dual.price[bus]).isCloseTo(1, within(1e-14));
     }
 
@@ -126,7 +145,7 @@ class DualBoundTest {
         RelaxedSolution state = priced(feeder, 0.95, 1);
         state.prices.voltage[2] = -50;
         DualBound dual = new DualBound(Chains.scenario(feeder));
-        dual.evaluate(new int[] {0, 1, 1}, state, BEST);
+        budget(dual, new int[] {0, 1, 1}, state, BEST);
         assertThat(dual.price[2]).isCloseTo(-1, within(1e-13));
     }
 
@@ -139,7 +158,7 @@ class DualBoundTest {
         state.prices.voltage[1] = 1;
         state.prices.real[1] = side * 1000;
         DualBound dual = new DualBound(Chains.scenario(feeder));
-        dual.evaluate(new int[] {0, 1}, state, 5);
+        budget(dual, new int[] {0, 1}, state, 5);
         assertThat(dual.price[1]).isCloseTo(2 * R + 2 * R * R * (0.4 + side * 0.0075), within(1e-14));
     }
 
@@ -168,11 +187,12 @@ class DualBoundTest {
     @Test
     void powerAtABusWithNoVehicleDoesNotCloseTheGap() {
         Feeder feeder = oneLine(0.95).line("1", "2", 1, 1).build();
+        Scenario scenario = new Scenario(feeder, Physics.AC, Objective.MAX_FLOW, Chains.NO_LIMIT);
         RelaxedSolution state = priced(feeder, 0.95, 1);
-        state.power[1] = BEST / 2;
-        state.power[2] = BEST / 2;
-        assertThat(gap(feeder, Objective.MAX_FLOW, Chains.NO_LIMIT, state, 0, 1, 0))
-                .isCloseTo(1, within(1e-13));
+        state.power[1] = BEST * (1 - 0.9e-5);
+        state.power[2] = BEST * 0.9e-5;
+        Allocation judged = new Verifier(scenario).examine(new int[] {0, 1, 0}, state, Chains.BY_HAND);
+        assertThat(judged.verification().gap().orElseThrow()).isCloseTo(0.9e-5, withinPercentage(2));
     }
 
     @Test

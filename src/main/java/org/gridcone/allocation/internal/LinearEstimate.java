@@ -1,8 +1,12 @@
 package org.gridcone.allocation.internal;
 
 import java.util.Arrays;
+import org.gridcone.feeder.BranchFlows;
 import org.gridcone.feeder.CurrentLimit;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.internal.LimitJudge;
+import org.gridcone.feeder.internal.RatingRoom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rough optimum and its prices from the lossless linear model, in O(n) and without allocating. Each limit has a
@@ -52,7 +56,11 @@ public final class LinearEstimate {
     private final double[] baseDrop;
     private final double[] flowRoom;
     private final double[] scratch;
+    /** About a centre, how far a squared voltage may fall before the base load's current meets a rating. */
+    private final double[] ratedRoom;
+
     private double total;
+    private @Nullable BranchFlows centre;
 
     public LinearEstimate(Feeder feeder, LiveTree tree) {
         this.feeder = feeder;
@@ -75,6 +83,8 @@ public final class LinearEstimate {
         baseDrop = new double[size];
         flowRoom = new double[size];
         scratch = new double[size];
+        ratedRoom = new double[size];
+        Arrays.fill(ratedRoom, Double.POSITIVE_INFINITY);
         Arrays.setAll(parent, feeder::parent);
         measureBaseLoad();
     }
@@ -107,6 +117,25 @@ public final class LinearEstimate {
         }
     }
 
+    /** Takes each limit's room from the base load's true power flow, which the linear model misses where it is small. */
+    public void centreOn(BranchFlows base) {
+        centre = base;
+        System.arraycopy(base.real, 0, baseReal, 0, baseReal.length);
+        System.arraycopy(base.reactive, 0, baseReactive, 0, baseReal.length);
+        Arrays.fill(flowRoom, Double.POSITIVE_INFINITY);
+        for (CurrentLimit limit : feeder.currentLimits()) {
+            int j = limit.line();
+            ratedRoom[j] = Math.min(ratedRoom[j], RatingRoom.voltageRoom(limit, base));
+            // More real power δ adds curve δ² + slope δ to the squared current.
+            double curve = limit.perCurrent() / base.voltageSquared[j];
+            double slope = 2 * curve * base.real[j] + limit.perReal();
+            double slack = Math.abs(RatingRoom.slack(limit, base));
+            double root = Math.sqrt(slope * slope + 4 * curve * slack);
+            double room = slope > 0 ? 2 * slack / (root + slope) : (root - slope) / (2 * curve);
+            flowRoom[j] = Math.min(flowRoom[j], larger(USABLE_ROOM * room, LimitJudge.ROUNDING * limit.rating()));
+        }
+    }
+
     /**
      * Estimates for the demand that the live tree was last pruned for.
      *
@@ -123,12 +152,44 @@ public final class LinearEstimate {
         }
     }
 
+    /** After {@link #update}, gives every vehicle the same power, and the one limit that then binds the whole price. */
+    public void levelOut(int[] vehicles, double chargerLimit) {
+        Arrays.setAll(charging, j -> vehicles[j]);
+        for (int k = tree.count() - 1; parent[tree.buses[k]] >= 0; k--) {
+            charging[parent[tree.buses[k]]] += charging[tree.buses[k]];
+        }
+        double[] drop = scratch;
+        double share = Double.POSITIVE_INFINITY;
+        int tightest = 0;
+        for (int k = 0; k < tree.count(); k++) {
+            int j = tree.buses[k];
+            drop[j] = parent[j] < 0 ? 0 : drop[parent[j]] + resistance[j] * charging[j];
+            double most = smaller(dropRoom[j] / drop[j], flowRoom[j] / charging[j]);
+            tightest = most < share ? j : tightest;
+            share = smaller(most, share);
+        }
+        if (share < chargerLimit) {
+            boolean rated = flowRoom[tightest] / charging[tightest] == share;
+            Arrays.fill(floorPrice, 0);
+            Arrays.fill(flowPrice, 0);
+            (rated ? flowPrice : floorPrice)[tightest] = 1 / (rated ? flowRoom : dropRoom)[tightest];
+            double each = share;
+            Arrays.setAll(alone, j -> vehicles[j] * each);
+            // With no end to their weights, all buses draw their most.
+            Arrays.fill(weight, Double.POSITIVE_INFINITY);
+            spend(vehicles);
+            Arrays.setAll(weight, j -> power[j] / total);
+        }
+    }
+
     private void measureRoom() {
         double[] v = scratch;
         for (int k = 0; k < tree.count(); k++) {
             int j = tree.buses[k];
             v[j] = parent[j] < 0 ? tree.ceiling[j] : v[parent[j]] - 2 * baseDrop[j];
-            dropRoom[j] = larger(USABLE_ROOM * (v[j] - tree.floor[j]), LEAST_ROOM * tree.floor[j]) / 2;
+            double room = USABLE_ROOM
+                    * smaller((centre == null ? v[j] : centre.voltageSquared[j]) - tree.floor[j], ratedRoom[j]);
+            dropRoom[j] = larger(room, (centre == null ? LEAST_ROOM : LimitJudge.ROUNDING) * tree.floor[j]) / 2;
         }
     }
 
@@ -165,7 +226,7 @@ public final class LinearEstimate {
             int j = tree.buses[k];
             weight[j] *= share;
             inherited[j] = parent[j] < 0 ? 0 : weight[j] + inherited[parent[j]] / 2 + LEAST_WEIGHT;
-            floorPrice[j] = tree.floorMatters[j] ? inherited[j] / dropRoom[j] : 0;
+            floorPrice[j] = tree.floorMatters[j] || Double.isFinite(ratedRoom[j]) ? inherited[j] / dropRoom[j] : 0;
             flowPrice[j] = Double.isFinite(flowRoom[j]) ? inherited[j] / flowRoom[j] : 0;
         }
     }

@@ -3,6 +3,7 @@ package org.gridcone.allocation.internal;
 import java.util.Arrays;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.internal.LimitJudge;
 
 /**
  * The part of a feeder that carries power under one demand, and the voltage limits that can bind on it. Solvers share
@@ -75,6 +76,16 @@ public final class LiveTree {
     /** The number of live buses, roots included. */
     public int count() {
         return count;
+    }
+
+    /** Whether some bus has inherited limits that no voltage meets, as from an idle bus behind a tap. */
+    public boolean isInfeasible() {
+        for (int k = 0; k < count; k++) {
+            if (floor[buses[k]] > ceiling[buses[k]] + LimitJudge.ROUNDING) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Prunes for these vehicles, in O(n) and without allocating. */

@@ -5,7 +5,7 @@ public enum Start {
     /** From its previous answer, if it can. */
     WARM,
     COLD,
-    /** Cold, with the problem scaled by the answer that has just been rejected. */
+    /** Cold, with the problem scaled by the answer that has just been rejected, and to a finer tolerance. */
     RESCALED,
     /** Cold, with the problem scaled by another estimate. */
     RESCALED_AGAIN

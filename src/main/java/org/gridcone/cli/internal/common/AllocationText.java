@@ -14,8 +14,9 @@ import org.gridcone.verify.Verification;
 public final class AllocationText {
     private AllocationText() {}
 
-    public static String of(Allocation allocation) {
-        return verdict(allocation) + "\n" + totals(allocation) + binding(allocation) + "\n" + table(allocation);
+    /** The notes are whole lines, and follow what binds. */
+    public static String of(Allocation allocation, String notes) {
+        return verdict(allocation) + "\n" + totals(allocation) + binding(allocation) + notes + "\n" + table(allocation);
     }
 
     public static String verdict(Allocation allocation) {

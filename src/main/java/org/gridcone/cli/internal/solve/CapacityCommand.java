@@ -2,6 +2,7 @@ package org.gridcone.cli.internal.solve;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
@@ -9,6 +10,7 @@ import org.gridcone.cli.internal.common.AllocationText;
 import org.gridcone.cli.internal.common.Arguments;
 import org.gridcone.cli.internal.common.BaseCommand;
 import org.gridcone.cli.internal.common.ExitCode;
+import org.gridcone.cli.internal.common.FreeRoot;
 import org.gridcone.cli.internal.common.ModelOptions;
 import org.gridcone.cli.internal.common.NetworkOptions;
 import org.gridcone.cli.internal.common.SolverOptions;
@@ -63,6 +65,8 @@ final class CapacityCommand extends BaseCommand {
     @Mixin
     private SolverOptions solver;
 
+    private Optional<FreeRoot> freeRoot = Optional.empty();
+
     @Override
     public Integer call() {
         Arguments.refuseToOverwrite(spec, "--report");
@@ -78,6 +82,7 @@ final class CapacityCommand extends BaseCommand {
                 return host(gridcone, battery);
             }
             Allocation allocation = gridcone.capacity();
+            noteFreeRoot(gridcone, allocation);
             print(() -> document(allocation, battery), () -> text(allocation, battery));
             return ExitCode.OK;
         } catch (RejectedException rejected) {
@@ -99,6 +104,7 @@ final class CapacityCommand extends BaseCommand {
                     + " Choose fewer with --sites, or leave it out with --no-hosting.");
         }
         HostingCapacity hosting = HostingCapacity.of(gridcone);
+        noteFreeRoot(gridcone, hosting.allocation());
         print(
                 () -> document(hosting.allocation(), battery).put("hosting", HostingOutput.json(hosting)),
                 () -> text(hosting.allocation(), battery) + HostingOutput.text(hosting));
@@ -114,6 +120,11 @@ final class CapacityCommand extends BaseCommand {
         return solver.isStrict() && !unverified.isEmpty() ? ExitCode.REJECTED : ExitCode.OK;
     }
 
+    private void noteFreeRoot(Gridcone gridcone, Allocation allocation) {
+        freeRoot = FreeRoot.ofCapacity(gridcone, allocation);
+        freeRoot.ifPresent(root -> root.warn(allocation.feeder(), this::remark));
+    }
+
     private double battery(Feeder feeder) {
         if (batteryKwh == null) {
             return 1;
@@ -125,7 +136,7 @@ final class CapacityCommand extends BaseCommand {
         return batteryKwh;
     }
 
-    private static JsonObject document(Allocation allocation, double battery) {
+    private JsonObject document(Allocation allocation, double battery) {
         boolean verified = allocation.verdict().isVerified();
         return JsonObject.document()
                 .put("network", allocation.feeder().name())
@@ -137,6 +148,7 @@ final class CapacityCommand extends BaseCommand {
                 .put("totalPower", verified ? allocation.totalPower() : null)
                 .put("battery", battery)
                 .put("sites", allocation.feeder().sites().length)
+                .put("freeRoot", freeRoot.map(FreeRoot::json).orElse(null))
                 .put("binding", SolutionJson.binding(allocation))
                 .put("verification", SolutionJson.verification(allocation.verification()));
     }
@@ -154,6 +166,7 @@ final class CapacityCommand extends BaseCommand {
                 + Text.number(allocation.objective()) + unit + " at each of "
                 + Text.count(feeder.sites().length, "site", "sites") + "\n"
                 + AllocationText.binding(allocation)
+                + freeRoot.map(FreeRoot::text).orElse("")
                 + "Network:   "
                 + AllocationText.network(feeder, allocation.scenario().physics()) + "\n"
                 + "Backend:   " + AllocationText.solver(allocation) + "\n";

@@ -34,7 +34,7 @@ final class HostingOutput {
         String each = Text.number(together.power()) + " " + unit + " at each site";
         if (together.vehicles().isPresent()) {
             long vehicles = together.vehicles().getAsLong();
-            each = Text.count(vehicles, "vehicle", "vehicles") + " at each site, "
+            each = fewest(together) + Text.count(vehicles, "vehicle", "vehicles") + " at each site, "
                     + vehicles * hosting.alone().size() + " in all";
         }
         TextTable table = new TextTable(2, "site", "limited by", "power (" + unit + ")", counted ? "vehicles" : "");
@@ -47,7 +47,7 @@ final class HostingOutput {
                     plain ? headroom.limitText(feeder) : "see below",
                     Double.isFinite(headroom.power()) ? Text.format("%.3f", headroom.power()) : none,
                     headroom.vehicles().isPresent()
-                            ? Long.toString(headroom.vehicles().getAsLong())
+                            ? fewest(headroom) + headroom.vehicles().getAsLong()
                             : counted ? none : "");
             if (!plain) {
                 notes.append("Site " + feeder.id(site) + ": " + (Double.isNaN(headroom.power()) ? "" : "limited by ")
@@ -63,12 +63,22 @@ final class HostingOutput {
                 + "Alone, while no other site charges:\n\n" + table + (notes.isEmpty() ? "" : "\n" + notes));
     }
 
+    private static String fewest(Headroom headroom) {
+        long fewest = headroom.fewestVehicles().orElse(0);
+        return fewest > 0 && fewest < headroom.vehicles().orElse(0) ? fewest + " to " : "";
+    }
+
     private static JsonObject put(JsonObject object, Headroom headroom, Feeder feeder) {
         return object.put("status", headroom.status())
                 .put("power", headroom.power())
                 .put(
                         "vehicles",
                         headroom.vehicles().isPresent() ? headroom.vehicles().getAsLong() : null)
+                .put(
+                        "fewestVehicles",
+                        headroom.fewestVehicles().isPresent()
+                                ? headroom.fewestVehicles().getAsLong()
+                                : null)
                 .put(
                         "binding",
                         headroom.bottleneck()

@@ -1,6 +1,8 @@
 package org.gridcone.cli.internal.solve;
 
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
@@ -9,11 +11,13 @@ import org.gridcone.cli.internal.common.AllocationText;
 import org.gridcone.cli.internal.common.Arguments;
 import org.gridcone.cli.internal.common.BaseCommand;
 import org.gridcone.cli.internal.common.ExitCode;
+import org.gridcone.cli.internal.common.FreeRoot;
 import org.gridcone.cli.internal.common.ModelOptions;
 import org.gridcone.cli.internal.common.NetworkOptions;
 import org.gridcone.cli.internal.common.SolverOptions;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.io.AtomicFiles;
+import org.gridcone.io.JsonObject;
 import org.gridcone.io.SolutionJson;
 import org.gridcone.io.VehicleCounts;
 import org.gridcone.report.SolveReport;
@@ -58,22 +62,29 @@ final class SolveCommand extends BaseCommand {
         Demand demand = Demand.of(feeder, VehicleCounts.parse(vehicles, feeder, this::warn));
         Gridcone gridcone = solver.applyTo(model.on(feeder), this::warn);
         try {
-            show(gridcone.solve(demand), true);
+            Allocation allocation = gridcone.solve(demand);
+            Optional<FreeRoot> freeRoot = FreeRoot.ofSolve(gridcone, allocation);
+            freeRoot.ifPresent(root -> root.warn(feeder, this::remark));
+            show(allocation, true, freeRoot);
             return ExitCode.OK;
         } catch (RejectedException rejected) {
-            show(rejected.evidence(), false);
+            show(rejected.evidence(), false, Optional.empty());
             throw rejected;
         } catch (NoOptimumException none) {
-            none.lastPoint().ifPresentOrElse(point -> show(point, false), () -> printFailure(gridcone, none));
+            none.lastPoint()
+                    .ifPresentOrElse(point -> show(point, false, Optional.empty()), () -> printFailure(gridcone, none));
             throw none;
         }
     }
 
-    private void show(Allocation allocation, boolean accepted) {
-        print(() -> SolutionJson.of(allocation, networkOptions.settings()), () -> AllocationText.of(allocation));
+    private void show(Allocation allocation, boolean accepted, Optional<FreeRoot> freeRoot) {
+        Supplier<JsonObject> document = () -> SolutionJson.of(allocation, networkOptions.settings())
+                .put("freeRoot", freeRoot.map(FreeRoot::json).orElse(null));
+        print(
+                document,
+                () -> AllocationText.of(allocation, freeRoot.map(FreeRoot::text).orElse("")));
         if (out != null) {
-            AtomicFiles.write(
-                    out, SolutionJson.of(allocation, networkOptions.settings()).toString());
+            AtomicFiles.write(out, document.get().toString());
         }
         if (report != null) {
             SolveReport.write(allocation, accepted, remarks, report, this::warn);

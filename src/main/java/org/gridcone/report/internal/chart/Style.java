@@ -1,5 +1,6 @@
 package org.gridcone.report.internal.chart;
 
+import java.util.List;
 import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.Protocol;
 
@@ -42,7 +43,7 @@ public enum Style {
     }
 
     public static Style of(Objective objective) {
-        return nth(objective.ordinal());
+        return nth(List.of(Objective.values()).indexOf(objective));
     }
 
     /** The marker's corners as x and y in turn, enclosing the area of a circle of this radius. */
