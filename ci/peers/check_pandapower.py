@@ -113,6 +113,76 @@ def every_element() -> Network:
     return net
 
 
+def with_options(**options: Any) -> Network:
+    """Every element, with the columns that stored options bring into play."""
+    net = every_element()
+    net.line["temperature_degree_celsius"] = 70.0
+    net.gen["max_p_mw"] = [0.4, 1.0]
+    net.gen["min_q_mvar"] = [-0.05, -30.0]
+    net.gen["max_q_mvar"] = [0.05, 30.0]
+    net.sgen["max_p_mw"] = 0.3
+    net.sgen["min_q_mvar"] = -0.02
+    net.trafo3w["pfe_kw"] = 90.0
+    pp.set_user_pf_options(net, **options)
+    return net
+
+
+def substation() -> Network:
+    """A 20 kV source, a transformer and a cable, with a load at each end."""
+    net = pp.create_empty_network()
+    pp.create_buses(net, 3, [20, 0.4, 0.4])
+    pp.create_ext_grid(net, 0, vm_pu=1.02)
+    pp.create_transformer(net, 0, 1, "0.25 MVA 20/0.4 kV")
+    pp.create_line(net, 1, 2, 0.2, "NAYY 4x150 SE")
+    pp.create_loads(net, [0, 2], [0.01, 0.03], [0.004, 0.01])
+    return net
+
+
+def import_limit(column: str, most: float) -> Network:
+    net = substation()
+    net.ext_grid[column] = most
+    return net
+
+
+def rated_switch() -> Network:
+    net = substation()
+    pp.create_switch(net, 1, 0, "l", in_ka=0.16)
+    return net
+
+
+def impedance_load() -> Network:
+    net = substation()
+    net.load.loc[1, ["const_z_p_percent", "const_z_q_percent"]] = [60.0, 100.0]
+    # pandapower averages the shares of a bus's loads, so the vehicles get a bus of their own.
+    pp.create_line(net, 2, pp.create_bus(net, 0.4), 0.1, "NAYY 4x150 SE")
+    return net
+
+
+def unlike_circuits() -> Network:
+    """A cable beside an overhead line, and two unlike transformers."""
+    net = pp.create_empty_network()
+    pp.create_buses(net, 3, [110, 20, 20])
+    pp.create_ext_grid(net, 0)
+    for kind in ("25 MVA 110/20 kV", "40 MVA 110/20 kV"):
+        pp.create_transformer(net, 0, 1, kind, tap_pos=-2, tap_changer_type="Ratio")
+    pp.create_line(net, 1, 2, 9, "NA2XS2Y 1x95 RM/25 12/20 kV")
+    pp.create_line(net, 2, 1, 8, "94-AL1/15-ST1A 20.0")
+    pp.create_load(net, 2, 2, 1)
+    return net
+
+
+STORED_OPTIONS: list[dict[str, Any]] = [
+    {"trafo_model": "pi", "switch_rx_ratio": 0.5},
+    {"neglect_open_switch_branches": True},
+    {"consider_line_temperature": True},
+    {"enforce_q_lims": True, "enforce_p_lims": True},
+    {"enforce_q_lims": True, "delta_q": 0.02},
+    {"trafo3w_losses": "mv"},
+    {"trafo3w_losses": "lv"},
+    {"trafo3w_losses": "star"},
+]
+
+
 def radial_schutterwald() -> Network:
     net = bundled.lv_schutterwald()
     net.line.loc[8293, "in_service"] = False
@@ -145,6 +215,12 @@ NETWORKS: dict[str, Callable[[], Network]] = {
         bundled.create_synthetic_voltage_control_lv_network, "village_1"
     ),
     "every element": every_element,
+    **{f"stored {each}": partial(with_options, **each) for each in STORED_OPTIONS},
+    "a limit on import": partial(import_limit, "max_p_mw", 0.1),
+    "a limit on reactive import": partial(import_limit, "max_q_mvar", 0.018),
+    "a rated switch": rated_switch,
+    "a load of constant impedance": impedance_load,
+    "unlike parallel circuits": unlike_circuits,
 }
 
 
@@ -168,6 +244,11 @@ def highest_loading(net: Network) -> float:
         allowed = net[kind].get("max_loading_percent")
         allowed = 100 if allowed is None else allowed.replace(0, 100).fillna(100)
         shares.extend((net["res_" + kind].loading_percent / allowed).dropna())
+    shares.extend(net.res_switch.loading_percent.dropna() / 100)
+    for column in ("p_mw", "q_mvar"):
+        if "max_" + column in net.ext_grid:
+            most = net.ext_grid["max_" + column]
+            shares.extend((net.res_ext_grid[column] / most)[most > 0].dropna())
     return max(shares)
 
 
@@ -188,6 +269,15 @@ def with_charging(base: Network, allocation: dict[str, Any]) -> Network:
     return net
 
 
+def sites(net: Network) -> list[str]:
+    """The buses with loads; or those without, where pandapower would make the vehicles vary with voltage too."""
+    if net.load.filter(like="const_").any(axis=None):
+        supplied = set(net.res_bus.vm_pu.dropna().index)
+        free = supplied - set(net.load.bus) - set(net.ext_grid.bus)
+        return ["--sites", ",".join(map(str, sorted(free)))]
+    return ["--sites", "loads"] if net.load.p_mw.any() else []
+
+
 def check_allocation(base: Network, file: Path, protocol: str, backend: str) -> bool:
     low = min(0.9, float(base.res_bus.vm_pu.min()) - HEADROOM)
     high = max(1.1, float(base.res_bus.vm_pu.max()) + HEADROOM)
@@ -202,7 +292,7 @@ def check_allocation(base: Network, file: Path, protocol: str, backend: str) -> 
         "--vmax",
         repr(high),
     ]
-    options += ["--sites", "loads"] if base.load.p_mw.any() else []
+    options += sites(base)
     options += [] if rated else ["--no-ratings"]
     try:
         allocation = gridcone("solve", file, *options)

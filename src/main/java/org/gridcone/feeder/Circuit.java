@@ -1,5 +1,10 @@
 package org.gridcone.feeder;
 
+import java.util.Objects;
+import org.gridcone.feeder.internal.Equipment.Terminal;
+import org.gridcone.feeder.internal.Equipment.SetPoint;
+import org.gridcone.feeder.internal.Equipment.ImportLimit;
+import org.gridcone.feeder.internal.Equipment;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -27,11 +32,15 @@ final class Circuit {
     final double[] susceptance;
     final double[] branchConductance;
     final List<CurrentLimit> currentLimits = new ArrayList<>();
+    final List<SetPoint> setPoints;
+    final List<ImportLimit> importLimits;
 
     private volatile int @Nullable [] byId;
 
-    Circuit(Topology topology, List<FeederBuilder.Bus> buses) {
+    Circuit(Topology topology, List<FeederBuilder.Bus> buses, Equipment equipment) {
         int size = buses.size();
+        setPoints = List.copyOf(equipment.setPoints);
+        importLimits = List.copyOf(equipment.importLimits);
         ids = topology.ids;
         index = topology.index;
         parent = topology.parent;
@@ -48,7 +57,7 @@ final class Circuit {
         for (int bus = 0; bus < size; bus++) {
             turns[bus] = 1;
             if (parent[bus] >= 0) {
-                refer(bus, topology.feeding[bus]);
+                refer(bus, topology.feeding[bus], equipment);
             }
             nominalKv[bus] = buses.get(bus).nominalKv;
             addShunt(bus, buses.get(bus).shunt.times(1 / (turns[bus] * turns[bus])));
@@ -69,7 +78,11 @@ final class Circuit {
         return order;
     }
 
-    private void refer(int bus, Branch branch) {
+    int indexOf(String id) {
+        return Objects.requireNonNull(index.get(id), id);
+    }
+
+    private void refer(int bus, Branch branch, Equipment equipment) {
         int above = parent[bus];
         boolean forward = branch.to().bus().equals(ids.get(bus));
         turns[bus] = forward ? turns[above] * branch.ratio() : turns[above] / branch.ratio();
@@ -92,6 +105,11 @@ final class Circuit {
         branchConductance[above] += upperShunt.conductance();
         branchConductance[bus] += lowerShunt.conductance();
 
+        List<Terminal> terminals = equipment.terminals.get(List.of(branch.from().bus(), branch.to().bus()));
+        if (terminals != null) {
+            addLimits(bus, terminals, base);
+            return;
+        }
         double upperRating = upper.rating() / turns[above];
         double lowerRating = lower.rating() / turns[bus];
         if (upperShunt.isZero() && lowerShunt.isZero()) {
@@ -99,6 +117,28 @@ final class Circuit {
         } else {
             addLimit(CurrentLimit.atParent(bus, upperRating, upperShunt, r, x));
             addLimit(CurrentLimit.atChild(bus, lowerRating, lowerShunt));
+        }
+    }
+
+    /** The tightest at each end come first, as a lone circuit's do, so a stored multiplier finds its own limit. */
+    private void addLimits(int bus, List<Terminal> terminals, double base) {
+        List<CurrentLimit> upper = new ArrayList<>();
+        List<CurrentLimit> lower = new ArrayList<>();
+        for (Terminal terminal : terminals) {
+            Admittance shunt = new Admittance(terminal.conductance(), terminal.susceptance()).times(1 / (base * base));
+            if (terminal.bus().equals(ids.get(bus))) {
+                lower.add(CurrentLimit.atChild(bus, terminal.rating() / turns[bus], shunt));
+            } else {
+                double rating = terminal.rating() / turns[parent[bus]];
+                upper.add(CurrentLimit.atParent(bus, rating, shunt, resistance[bus], reactance[bus]));
+            }
+        }
+        for (int rank = 0; rank < terminals.size(); rank++) {
+            for (List<CurrentLimit> end : List.of(upper, lower)) {
+                if (rank < end.size()) {
+                    addLimit(end.get(rank));
+                }
+            }
         }
     }
 

@@ -136,17 +136,22 @@ public final class Feeder {
 
     /** The real power that all shunts at a bus consume at 1 per unit. */
     public double conductance(int bus) {
-        return circuit.conductance[bus];
+        return conditions.conductance[bus];
     }
 
     /** The reactive power that all shunts at a bus supply at 1 per unit. */
     public double susceptance(int bus) {
-        return circuit.susceptance[bus];
+        return conditions.susceptance[bus];
     }
 
     /** The part of {@link #conductance} that belongs to branches, such as iron loss, and so counts as a loss. */
     public double branchConductance(int bus) {
         return circuit.branchConductance[bus];
+    }
+
+    /** The part of {@link #conductance} that is base load of constant impedance, and so is scaled with the rest. */
+    public double loadConductance(int bus) {
+        return conditions.impedanceLoad[bus];
     }
 
     /** The lower limit on the referred voltage magnitude. */
@@ -164,7 +169,7 @@ public final class Feeder {
         return conditions.held[bus];
     }
 
-    /** The ratings, in the order of their lines; a line has at most one for each end. */
+    /** The ratings, in the order of their lines; a line of unlike parallel circuits has several at each end. */
     public List<CurrentLimit> currentLimits() {
         return conditions.currentLimits;
     }
@@ -198,7 +203,7 @@ public final class Feeder {
         return with(changed);
     }
 
-    /** Holds every root at this voltage. */
+    /** Holds every root at this voltage. Voltage-controlled generators find their reactive power anew. */
     public Feeder withRootVoltage(double voltage) {
         if (!(voltage > 0 && Double.isFinite(voltage))) {
             throw new InputException("--root-voltage must be a positive per-unit value, not " + voltage + ".");
@@ -209,16 +214,20 @@ public final class Feeder {
             changed.minVoltage[root] = voltage;
             changed.maxVoltage[root] = voltage;
         }
-        return with(changed);
+        return settled(changed);
     }
 
     public Feeder withoutRatings() {
         Conditions changed = new Conditions(conditions);
+        changed.rated = false;
         changed.currentLimits = List.of();
         return with(changed);
     }
 
-    /** Multiplies every base load by one factor and all generation by another. */
+    /**
+     * Multiplies every base load by one factor and all generation by another. Voltage-controlled generators find their
+     * reactive power anew; if no power flow holds their voltages, that is an {@link InputException}.
+     */
     public Feeder withScaledLoads(double loadFactor, double generationFactor) {
         if (!(loadFactor >= 0 && generationFactor >= 0 && Double.isFinite(loadFactor + generationFactor))) {
             throw new InputException("A factor on load or generation must be zero or more, not " + loadFactor + " and "
@@ -228,10 +237,12 @@ public final class Feeder {
         for (int bus = 0; bus < size(); bus++) {
             changed.load[bus] *= loadFactor;
             changed.reactiveLoad[bus] *= loadFactor;
+            changed.impedanceLoad[bus] *= loadFactor;
+            changed.reactiveImpedanceLoad[bus] *= loadFactor;
             changed.generation[bus] *= generationFactor;
-            changed.reactiveGeneration[bus] *= generationFactor;
+            changed.fixedReactiveGeneration[bus] *= generationFactor;
         }
-        return with(changed);
+        return settled(changed);
     }
 
     /** Puts chargers at these buses alone. */
@@ -248,6 +259,13 @@ public final class Feeder {
             }
             changed.site[bus] = true;
         }
+        return with(changed);
+    }
+
+    /** The feeder under conditions that nobody else has yet, once all that follows from them is worked out. */
+    Feeder settled(Conditions changed) {
+        changed.derive(circuit);
+        VoltageControl.settle(with(changed), circuit.setPoints, changed.reactiveGeneration);
         return with(changed);
     }
 

@@ -1,5 +1,6 @@
 package org.gridcone.feeder;
 
+import org.gridcone.feeder.internal.Equipment;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -132,13 +133,19 @@ public final class FeederBuilder {
 
     /** Orders and checks the feeder; a loop, an island or a duplicate line is an {@link InputException}. */
     public Feeder build() {
+        return build(new Equipment());
+    }
+
+    /** As {@link #build()}, with what only gridcone's own readers supply. */
+    public Feeder build(Equipment equipment) {
         if (roots.isEmpty() || branches.isEmpty()) {
             throw new InputException(name + ": a feeder needs a root and at least one line.");
         }
         Topology topology = new Topology(name, buses.keySet(), roots, branches);
         List<Bus> ordered = topology.ids.stream().map(this::at).toList();
-        Circuit circuit = new Circuit(topology, ordered);
-        return new Feeder(name, unit, usualPhysics, circuit, new Conditions(circuit, ordered));
+        Circuit circuit = new Circuit(topology, ordered, equipment);
+        Conditions conditions = new Conditions(circuit, ordered, equipment.impedanceLoads);
+        return new Feeder(name, unit, usualPhysics, circuit, conditions).settled(conditions);
     }
 
     static OptionalDouble known(double value) {

@@ -126,7 +126,7 @@ final class Topology {
         return new InputException(source + ", " + branch.place() + ": the line " + branch.label() + " " + why);
     }
 
-    private static String listed(List<String> buses) {
+    static String listed(List<String> buses) {
         String shown = String.join(", ", buses.subList(0, Math.min(LISTED, buses.size())));
         return buses.size() > LISTED ? shown + " and " + (buses.size() - LISTED) + " more" : shown;
     }

@@ -66,21 +66,25 @@ final class MatlabExpression {
         return at > start;
     }
 
-    /** The rows and the columns that an index picks from a matrix, read from after its opening bracket. */
-    List<Matrix> indices(Matrix indexed) {
+    /** The entries that an index picks from a matrix, read from after its opening bracket. */
+    MatlabIndex index(Matrix indexed) {
         boolean outerSpaces = spacesPart;
         int outerLast = last;
         spacesPart = false;
-        boolean single = !hasSecondIndex();
-        if (single && Math.min(indexed.rows, indexed.columns) != 1) {
-            throw fault("a matrix needs an index for its rows and one for its columns");
+        MatlabIndex index;
+        if (hasSecondIndex()) {
+            Matrix rows = subscript(indexed.rows);
+            expect(',');
+            index = MatlabIndex.ofRowsAndColumns(workspace, indexed, rows, subscript(indexed.columns));
+        } else if (take(':')) {
+            index = MatlabIndex.ofAll(workspace, indexed);
+        } else {
+            index = MatlabIndex.ofPlaces(workspace, indexed, subscript(indexed.values.length));
         }
-        Matrix first = index(single ? indexed.values.length : indexed.rows);
-        Matrix second = take(',') ? index(indexed.columns) : Matrix.of(1);
         expect(')');
         spacesPart = outerSpaces;
         last = outerLast;
-        return single && indexed.rows == 1 ? List.of(second, first) : List.of(first, second);
+        return index;
     }
 
     private boolean hasSecondIndex() {
@@ -94,7 +98,7 @@ final class MatlabExpression {
         return false;
     }
 
-    private Matrix index(int size) {
+    private Matrix subscript(int size) {
         last = size;
         return take(':') ? workspace.range(1, 1, size) : range();
     }
@@ -210,11 +214,7 @@ final class MatlabExpression {
         if (variable == null) {
             return MatlabFunctions.call(name, indexed ? arguments() : List.of(), workspace);
         }
-        if (!indexed) {
-            return variable;
-        }
-        List<Matrix> indices = indices(variable);
-        return workspace.select(variable, indices.get(0), indices.get(1));
+        return indexed ? index(variable).select() : variable;
     }
 
     private List<Matrix> arguments() {

@@ -16,22 +16,33 @@ final class MatlabText {
     final String code;
     private final String text;
 
+    /** How many square or curly brackets are open where the copying has got to. */
+    private int listDepth;
+    /** Whether the statement being copied has had its equals sign. */
+    private boolean assigning;
+
     MatlabText(String source, String text) {
         this.source = source;
         this.text = text;
         byte[] plain = new byte[text.length()];
         Arrays.fill(plain, (byte) ' ');
         int blocks = 0;
+        int opened = 0;
         for (int start = 0, end; start < plain.length; start = end + 1) {
             end = text.indexOf('\n', start);
             end = end < 0 ? plain.length : end;
             String line = text.substring(start, end).strip();
-            blocks += line.equals("%{") ? 1 : 0;
+            opened = blocks == 0 ? start : opened;
+            blocks += line.equals("%{") || line.equals("#{") ? 1 : 0;
             boolean continued = blocks == 0 && copyLine(start, end, plain);
-            blocks -= blocks > 0 && line.equals("%}") ? 1 : 0;
+            blocks -= blocks > 0 && (line.equals("%}") || line.equals("#}")) ? 1 : 0;
             if (end < plain.length && !continued) {
                 plain[end] = '\n';
+                assigning &= listDepth > 0;
             }
+        }
+        if (blocks > 0) {
+            throw refusal(opened, "a block comment is never closed. Close it with %} on a line of its own.");
         }
         code = new String(plain, ISO_8859_1);
     }
@@ -43,25 +54,54 @@ final class MatlabText {
             if (c == '%' || c == '#' || (c == '.' && text.startsWith("...", i))) {
                 return c == '.';
             }
-            if (c == '"' || (c == '\'' && !(i > start && endsValue(text.charAt(i - 1))))) {
+            if (c == '"' || (c == '\'' && !transposes(start, i, plain))) {
                 plain[i] = '"';
-                do {
-                    i++;
-                    while (i < end && text.charAt(i) != c) {
-                        i++;
-                    }
-                } while (++i < end && text.charAt(i) == c);
-                i--;
+                i = endOfString(i, end);
             } else if (!TextFiles.isSpace(c)) {
                 plain[i] = (byte) (c == '\u2212' ? '-' : c < 128 ? c : '?');
+                listDepth += c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
+                assigning = c == '=' || (assigning && !(c == ';' && listDepth <= 0));
             }
         }
         return false;
     }
 
-    /** After these a quote is a transpose, not the start of a string. */
+    /** A quote after a value is a transpose. With a space between, it is so only on the right of an assignment. */
+    private boolean transposes(int start, int quote, byte[] plain) {
+        int before = quote - 1;
+        while (assigning && listDepth <= 0 && before > start && plain[before] == ' ') {
+            before--;
+        }
+        return before >= start && (endsValue((char) plain[before]) || endsValue(text.charAt(quote - 1)));
+    }
+
+    /** The position of the closing quote. A doubled quote is part of the string. */
+    private int endOfString(int quote, int end) {
+        char mark = text.charAt(quote);
+        for (int i = quote + 1; i < end; i++) {
+            if (text.charAt(i) == mark && (++i == end || text.charAt(i) != mark)) {
+                return i - 1;
+            }
+        }
+        throw refusal(quote, "a quote is never closed, so the rest of the line cannot be read. Close it.");
+    }
+
     private static boolean endsValue(char c) {
-        return Character.isLetterOrDigit(c) || ")]}_.'".indexOf(c) >= 0;
+        return Character.isLetterOrDigit(c) || ")]}_.'\"".indexOf(c) >= 0;
+    }
+
+    /** Where the condition that starts here ends. MATLAB lets a statement follow it with only a space between. */
+    int endOfCondition(int start, int end) {
+        boolean afterValue = false;
+        for (int i = start, depth = 0; i < end; i++) {
+            char c = code.charAt(i);
+            if (afterValue && depth == 0 && (Character.isLetter(c) || c == '[') && " )]}".indexOf(code.charAt(i - 1)) >= 0) {
+                return i;
+            }
+            depth += "([{".indexOf(c) >= 0 ? 1 : ")]}".indexOf(c) >= 0 ? -1 : 0;
+            afterValue = c == ' ' ? afterValue : endsValue(c);
+        }
+        return end;
     }
 
     /** Where the statement that starts here ends: at a semicolon, comma or line end outside brackets. */

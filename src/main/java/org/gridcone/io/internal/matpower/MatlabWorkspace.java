@@ -39,6 +39,10 @@ final class MatlabWorkspace {
         return variables.get(name);
     }
 
+    boolean isEmpty() {
+        return variables.isEmpty() && spoiled.isEmpty();
+    }
+
     void set(String name, Matrix value) {
         spoiled.remove(name);
         variables.put(name, value);
@@ -117,39 +121,5 @@ final class MatlabWorkspace {
             throw fault("a single number is needed where there is a matrix");
         }
         return a.values[0];
-    }
-
-    /** {@code a(rows, columns)}. */
-    Matrix select(Matrix a, Matrix rows, Matrix columns) {
-        Matrix result = create(rows.values.length, columns.values.length);
-        Arrays.setAll(result.values, i -> a.values[offset(a, rows, columns, i)]);
-        return result;
-    }
-
-    /** {@code a(rows, columns) = value}, in place. */
-    void store(Matrix a, Matrix rows, Matrix columns, Matrix value) {
-        int height = rows.values.length;
-        int width = columns.values.length;
-        boolean vectors = Math.min(height, width) == 1 && Math.min(value.rows, value.columns) == 1;
-        long size = (long) height * width;
-        if (!value.isScalar() && !(size == value.values.length && (vectors || height == value.rows))) {
-            throw fault("the two sides differ in size");
-        }
-        count(size);
-        for (int i = 0; i < size; i++) {
-            a.values[offset(a, rows, columns, i)] = value.values[value.isScalar() ? 0 : i];
-        }
-    }
-
-    private int offset(Matrix a, Matrix rows, Matrix columns, int entry) {
-        int width = columns.values.length;
-        return index(rows.values[entry / width], a.rows) * a.columns + index(columns.values[entry % width], a.columns);
-    }
-
-    private int index(double value, int size) {
-        if (!(value >= 1 && value <= size && value == Math.rint(value))) {
-            throw fault("an index lies outside its matrix");
-        }
-        return (int) value - 1;
     }
 }

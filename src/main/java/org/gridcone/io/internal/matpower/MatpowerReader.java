@@ -1,5 +1,9 @@
 package org.gridcone.io.internal.matpower;
 
+import org.gridcone.io.internal.text.TextFiles;
+import java.util.List;
+import java.util.Locale;
+import java.util.LinkedHashMap;
 import static org.gridcone.io.internal.network.Bases.KW_PER_MW;
 
 import java.util.HashMap;
@@ -34,6 +38,7 @@ public final class MatpowerReader {
     private static final int QMIN = 4;
     private static final int VG = 5;
     private static final int GEN_STATUS = 7;
+    private static final int PMAX = 8;
 
     private static final int F_BUS = 0;
     private static final int T_BUS = 1;
@@ -44,6 +49,8 @@ public final class MatpowerReader {
     private static final int TAP = 8;
     private static final int SHIFT = 9;
     private static final int BR_STATUS = 10;
+    private static final int ANGMIN = 11;
+    private static final int ANGMAX = 12;
 
     private static final int DC_STATUS = 2;
 
@@ -58,7 +65,9 @@ public final class MatpowerReader {
     private final String source;
     private final MatpowerScript script;
     private final Draft draft;
-    private final Map<String, Type> types = new HashMap<>();
+    private final Map<String, Type> types = new LinkedHashMap<>();
+    /** The joint rating of the branches at each bus. */
+    private final Map<String, Double> ratingsAt = new HashMap<>();
 
     private MatpowerReader(String source, String text) {
         this.source = source;
@@ -79,21 +88,26 @@ public final class MatpowerReader {
         for (int row = 0; row < buses.rows; row++) {
             addBus(buses, row);
         }
-        if (!types.containsValue(Type.SLACK)) {
-            throw new InputException(source + ": there is no slack bus. Give the bus that feeds the network type 3.");
-        }
-        Set<String> powered = addGenerators(matrix("gen", GEN_STATUS));
+        Matrix generators = matrix("gen", GEN_STATUS);
+        Set<String> powered = settleTypes(generators);
+        addGenerators(generators);
         for (int row = 0; row < buses.rows; row++) {
             String bus = id(buses, row, BUS_I, "bus");
             if (types.get(bus) == Type.SLACK && !powered.contains(bus)) {
                 draft.remarks.add("a slack bus with no generator in service is held at its Vm", "bus " + bus);
                 draft.root(bus, buses.get(row, VM));
+            } else if (types.get(bus) != Type.SLACK && draft.has(bus)) {
+                double max = buses.get(row, VMAX);
+                draft.voltageLimits(bus, buses.get(row, VMIN), max == 0 ? Double.NaN : max);
             }
         }
         Matrix branches = matrix("branch", BR_STATUS);
         for (int row = 0; row < branches.rows; row++) {
             addBranch(branches, row, base.values[0] * KW_PER_MW);
         }
+        reportSourceLimits(generators);
+        script.unknownFields.forEach(
+                field -> draft.remarks.add("fields that are not understood are left out", TextFiles.quote(field)));
         Matrix links = script.matrix("dcline");
         for (int row = 0; links != null && row < links.rows; row++) {
             if (links.columns <= DC_STATUS || links.get(row, DC_STATUS) != 0) {
@@ -136,22 +150,70 @@ public final class MatpowerReader {
         if (buses.get(row, GS) != 0 || buses.get(row, BS) != 0) {
             draft.shunt(bus, new Admittance(buses.get(row, GS), buses.get(row, BS)).times(KW_PER_MW));
         }
-        if (type != Type.SLACK) {
-            double max = buses.get(row, VMAX);
-            draft.voltageLimits(bus, buses.get(row, VMIN), max == 0 ? Double.NaN : max);
-        }
     }
 
-    /** Returns the buses that have a generator in service. */
-    private Set<String> addGenerators(Matrix generators) {
+    /**
+     * As in MATPOWER's {@code bustypes}, a bus with no generator in service is a PQ bus, and the first PV bus feeds if
+     * no slack is left. Where MATPOWER would find no source at all, the types stay. Returns the buses with a generator.
+     */
+    private Set<String> settleTypes(Matrix generators) {
         Set<String> powered = new HashSet<>();
+        for (int row = 0; row < generators.rows; row++) {
+            String bus = knownId(generators, row, GEN_BUS, "gen");
+            if (inService(generators, row, GEN_STATUS, "gen")) {
+                powered.add(bus);
+            }
+        }
+        List<String> slacks = ofType(Type.SLACK);
+        if (slacks.stream().noneMatch(powered::contains)) {
+            String first = ofType(Type.PV).stream().filter(powered::contains).findFirst().orElse(null);
+            if (first == null && slacks.isEmpty()) {
+                throw new InputException(source + ": there is no slack bus. Give the bus that feeds the network type 3.");
+            } else if (first == null) {
+                return powered;
+            }
+            types.put(first, Type.SLACK);
+            draft.remarks.add(
+                    "no slack bus has a generator in service, so the first PV bus feeds, as in MATPOWER", "bus " + first);
+        }
+        for (String bus : slacks) {
+            if (!powered.contains(bus)) {
+                types.put(bus, Type.PQ);
+                draft.remarks.add("a slack bus with no generator in service does not feed, as in MATPOWER", "bus " + bus);
+            }
+        }
+        return powered;
+    }
+
+    private List<String> ofType(Type type) {
+        return types.keySet().stream().filter(bus -> types.get(bus) == type).toList();
+    }
+
+    /** Most cases hold a placeholder in Pmax, so it is not applied. It is reported unless ratings are tighter. */
+    private void reportSourceLimits(Matrix generators) {
+        Map<String, Double> most = new LinkedHashMap<>();
+        for (int row = 0; row < generators.rows && generators.columns > PMAX; row++) {
+            String bus = id(generators, row, GEN_BUS, "gen");
+            if (types.get(bus) == Type.SLACK && generators.get(row, GEN_STATUS) > 0) {
+                most.merge(bus, generators.get(row, PMAX) * KW_PER_MW, Double::sum);
+            }
+        }
+        most.forEach((bus, kw) -> {
+            if (kw > 0 && kw < ratingsAt.getOrDefault(bus, 0.0)) {
+                draft.remarks.add(
+                        "a source's Pmax is not applied, as in runpf, so answers may exceed it",
+                        String.format(Locale.ROOT, "%.0f kW at bus %s", kw, bus));
+            }
+        });
+    }
+
+    private void addGenerators(Matrix generators) {
         for (int row = 0; row < generators.rows; row++) {
             String bus = knownId(generators, row, GEN_BUS, "gen");
             Type type = types.get(bus);
             if (!inService(generators, row, GEN_STATUS, "gen") || type == Type.ISOLATED) {
                 continue;
             }
-            powered.add(bus);
             double voltage = generators.get(row, VG);
             if (type == Type.SLACK) {
                 draft.root(bus, voltage);
@@ -164,7 +226,6 @@ public final class MatpowerReader {
                         bus, voltage, generators.get(row, QMIN) * KW_PER_MW, generators.get(row, QMAX) * KW_PER_MW);
             }
         }
-        return powered;
     }
 
     private void addBranch(Matrix branches, int row, double baseKva) {
@@ -173,9 +234,17 @@ public final class MatpowerReader {
         if (!inService(branches, row, BR_STATUS, "branch") || !draft.has(from) || !draft.has(to)) {
             return;
         }
+        if (branches.get(row, BR_STATUS) != 1) {
+            throw refusal("branch", row, "MATPOWER multiplies a branch's admittance by its status. Write 1 or 0.");
+        }
+        if (branches.columns > ANGMAX && (limitsAngle(branches.get(row, ANGMIN)) || limitsAngle(branches.get(row, ANGMAX)))) {
+            draft.remarks.add("limits on angle differences are not applied, as in runpf", "branch row " + (row + 1));
+        }
         Admittance half = new Admittance(0, branches.get(row, BR_B) * baseKva / 2);
         double rateA = branches.get(row, RATE_A);
         double rating = rateA == 0 ? Double.POSITIVE_INFINITY : rateA * KW_PER_MW;
+        ratingsAt.merge(from, rating, Double::sum);
+        ratingsAt.merge(to, rating, Double::sum);
         double tap = branches.get(row, TAP);
         draft.branch(
                 new Branch(
@@ -186,6 +255,11 @@ public final class MatpowerReader {
                         tap == 0 ? 1 : tap,
                         "branch row " + (row + 1)),
                 branches.get(row, SHIFT));
+    }
+
+    /** Zero, or a full turn or more, is MATPOWER's way to give no limit. */
+    private static boolean limitsAngle(double degrees) {
+        return degrees != 0 && Math.abs(degrees) < 360;
     }
 
     private boolean inService(Matrix matrix, int row, int column, String name) {

@@ -1,5 +1,6 @@
 package org.gridcone.io.internal.matpower;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,17 +31,17 @@ final class MatpowerScript {
                     + " MU_QMAX=24 MU_QMIN=25 PC1=11 PC2=12 QC1MIN=13 QC1MAX=14 QC2MIN=15 QC2MAX=16 RAMP_AGC=17"
                     + " RAMP_10=18 RAMP_30=19 RAMP_Q=20 APF=21");
 
+    /** The fields of a case that describe it or price it, and have no part in a power flow. */
+    private static final Set<String> INERT =
+            Set.of("version", "name", "gencost", "dclinecost", "areas", "bus_name", "gentype", "genfuel");
+
     private static final Set<String> BLOCKS = Set.of("if", "for", "parfor", "while", "switch", "try");
+    private static final Set<String> BRANCHES = Set.of("else", "elseif", "case", "otherwise", "catch");
+    private static final Set<String> WITH_CONDITION =
+            Set.of("if", "elseif", "for", "parfor", "while", "switch", "case");
     private static final Set<String> ENDS =
-            Set.of("end", "endif", "endfor", "endwhile", "endswitch", "end_try_catch", "endfunction");
+            Set.of("end", "endif", "endfor", "endparfor", "endwhile", "endswitch", "end_try_catch", "endfunction");
     private static final Set<String> HARMLESS = Set.of(
-            "else",
-            "elseif",
-            "case",
-            "otherwise",
-            "catch",
-            "break",
-            "continue",
             "clc",
             "close",
             "format",
@@ -58,6 +59,32 @@ final class MatpowerScript {
     private static final Pattern OUTPUT = Pattern.compile("function *+\\[? *+(\\w++) *+\\]? *+=");
     private static final Pattern SEPARATORS = Pattern.compile("[, ]+");
 
+    private static final Pattern LOOP_VARIABLE = Pattern.compile("[ (]*+(\\w++) *+=(?!=)");
+    private static final Pattern CAUGHT = Pattern.compile(" *+(\\w++) *+");
+
+    /** What lets an expression change a variable: Octave's inner assignments and increments, and code in strings. */
+    private static final Pattern SIDE_EFFECT = Pattern.compile("(?<![=<>~!])=(?!=)|\\+\\+|--"
+            + "|(?<![\\w.])(?:eval|evalc|evalin|assignin|feval|builtin|run|source) *+\\(");
+
+    private static final String NOT_EVALUATED = "conditions and loops are not evaluated";
+
+    /** Which part of the file is being read. */
+    private enum Part {
+        /** The script, or the function that makes the case. */
+        MAIN,
+        /** Another function, which changes nothing since nothing is run. */
+        HELPER,
+        /** After the end of a function that follows the case's own, while that is still open. */
+        AFTER_HELPER,
+        /** After the end of the case's function. */
+        OUTSIDE,
+        /** After its {@code return}. */
+        RETURNED
+    }
+
+    /** The case's fields that are set, but neither read nor known to be of no account. */
+    final Set<String> unknownFields = new LinkedHashSet<>();
+
     private final MatlabText text;
     private final MatlabWorkspace workspace;
     /** What the data's names start with: {@code mpc.} as a rule, and nothing in a case of version 1. */
@@ -65,19 +92,21 @@ final class MatpowerScript {
     /** How many conditions and loops are open. Nothing inside one is evaluated. */
     private int blocks;
 
+    private Part part = Part.MAIN;
+    /** Whether the file is a function, and whether that has ended. */
     private boolean inFunction;
+
+    private boolean ended;
 
     MatpowerScript(String source, String script) {
         text = new MatlabText(source, script);
         workspace = new MatlabWorkspace(source);
         String code = text.code;
-        boolean more = true;
-        for (int start = 0, end; more && start < code.length(); start = end + 1) {
-            while (start < code.length() && code.charAt(start) == ' ') {
-                start++;
-            }
+        for (int start = 0, end; part != Part.RETURNED && start < code.length(); start = end + 1) {
             end = text.endOfStatement(start);
-            more = start == end || evaluate(start, end);
+            while (start < end && part != Part.RETURNED) {
+                start = code.charAt(start) == ' ' ? start + 1 : read(start, end);
+            }
         }
     }
 
@@ -87,50 +116,102 @@ final class MatpowerScript {
         return workspace.get(prefix + name);
     }
 
-    /** Returns false where the case's function ends. */
-    private boolean evaluate(int start, int end) {
+    /** Reads a keyword with its condition, or else a whole statement, and returns where it stopped. */
+    private int read(int start, int end) {
         MatlabExpression statement = new MatlabExpression(text.code, start, end, workspace);
         String name = statement.name();
-        int sign = assignmentSign(start, end);
+        int after = start + name.length();
         if (name.equals("function")) {
-            return begin(text.code.substring(start, end));
-        } else if (BLOCKS.contains(name)) {
-            enterBlock(name, statement.name(), start, end);
-        } else if (ENDS.contains(name) || (name.equals("return") && blocks == 0)) {
-            return blocks-- > 0;
+            begin(text.code.substring(start, end));
+            return end;
+        }
+        if (part == Part.OUTSIDE || part == Part.AFTER_HELPER) {
+            throw refusal(
+                    start,
+                    new NotUnderstood(
+                            start,
+                            part == Part.OUTSIDE
+                                    ? "it follows the end of the case's function"
+                                    : "the case's function has another nested in it"));
+        }
+        if (ENDS.contains(name)) {
+            close();
+            return after;
+        }
+        if (BLOCKS.contains(name) || (BRANCHES.contains(name) && blocks > 0)) {
+            blocks += BLOCKS.contains(name) ? 1 : 0;
+            return enter(name, start, after, end);
+        }
+        if (part == Part.MAIN) {
+            evaluate(name, statement, start, end);
+        }
+        return end;
+    }
+
+    private void evaluate(String name, MatlabExpression statement, int start, int end) {
+        int sign = assignmentSign(start, end);
+        if (name.equals("return") && blocks == 0) {
+            part = Part.RETURNED;
         } else if (sign >= 0 && name.isEmpty()) {
             assignSeveral(start, sign, end);
         } else if (sign >= 0) {
             assign(name, statement, start, sign, end);
         } else if (name.equals("define_constants")) {
             INDICES.values().forEach(list -> List.of(list.split(" ", -1)).forEach(pair -> define(pair, pair)));
-        } else if (!HARMLESS.contains(name) && !isData(name) && !(name.equals("clear") && matrix("baseMVA") == null)) {
+        } else if (HARMLESS.contains(name)
+                || isData(name)
+                || ((name.equals("break") || name.equals("continue")) && blocks > 0)
+                || (name.equals("clear") && matrix("baseMVA") == null)) {
+            refuseSideEffects(start, start, end);
+        } else {
             throw refusal(start, new NotUnderstood(start, "it is not an assignment, and gridcone runs no commands"));
         }
-        return true;
     }
 
-    private boolean begin(String header) {
-        if (inFunction) {
-            return false;
+    private void begin(String header) {
+        if (inFunction || !workspace.isEmpty()) {
+            part = Part.HELPER;
+            blocks = 0;
+            return;
         }
         inFunction = true;
         Matcher output = OUTPUT.matcher(header);
         prefix = output.lookingAt() ? output.group(1) + "." : header.contains("baseMVA") ? "" : prefix;
-        return true;
     }
 
-    private void enterBlock(String keyword, String variable, int start, int end) {
-        blocks++;
-        NotUnderstood why = new NotUnderstood(start, "conditions and loops are not evaluated");
-        boolean loop = keyword.endsWith("for");
-        if (loop) {
-            workspace.spoil(variable, why);
+    private void close() {
+        if (blocks > 0) {
+            blocks--;
+        } else if (part == Part.HELPER) {
+            part = ended ? Part.OUTSIDE : inFunction ? Part.AFTER_HELPER : Part.MAIN;
+        } else {
+            part = Part.OUTSIDE;
+            ended = true;
         }
-        // MATLAB lets a statement follow the condition with only a space between.
-        int sign = assignmentSign(start, end);
-        if (sign >= 0 && (!loop || assignmentSign(sign + 1, end) >= 0)) {
-            throw refusal(start, why);
+    }
+
+    /** Passes over what belongs to a keyword, and returns where the next statement may start. */
+    private int enter(String keyword, int start, int after, int end) {
+        int next = WITH_CONDITION.contains(keyword) ? text.endOfCondition(after, end) : after;
+        Matcher variable = (keyword.equals("catch") ? CAUGHT : LOOP_VARIABLE).matcher(text.code);
+        boolean sets = keyword.equals("catch")
+                ? variable.region(after, end).matches() && !ENDS.contains(variable.group(1))
+                : keyword.endsWith("for") && variable.region(after, next).lookingAt();
+        int rest = sets ? variable.end() : after;
+        next = Math.max(next, rest);
+        if (part == Part.MAIN) {
+            if (sets) {
+                spoil(variable.group(1), start, new NotUnderstood(start, NOT_EVALUATED));
+            }
+            refuseSideEffects(start, rest, next);
+        }
+        return next;
+    }
+
+    /** Checks a stretch of a statement that is passed over without being evaluated. */
+    private void refuseSideEffects(int statement, int start, int end) {
+        if (SIDE_EFFECT.matcher(text.code).region(start, end).find()) {
+            throw refusal(statement, new NotUnderstood(statement, "it may set a variable from inside an expression"));
         }
     }
 
@@ -151,9 +232,10 @@ final class MatpowerScript {
         if (name.equals(prefix + "bus")) {
             Limit.BUSES.check(text.rows(sign, end), text.source);
         }
+        noteField(name);
         try {
             if (blocks > 0) {
-                throw new NotUnderstood(start, "conditions and loops are not evaluated");
+                throw new NotUnderstood(start, NOT_EVALUATED);
             }
             Matrix value = new MatlabExpression(text.code, sign + 1, end, workspace).rest();
             if (target.take('=') && !prefix.equals(name + ".")) {
@@ -161,15 +243,26 @@ final class MatpowerScript {
                 return;
             }
             Matrix matrix = workspace.get(name);
-            List<Matrix> indices = matrix != null && target.take('(') ? target.indices(matrix) : List.of();
-            if (matrix == null || indices.isEmpty() || !target.take('=')) {
+            MatlabIndex index = matrix != null && target.take('(') ? target.index(matrix) : null;
+            if (index == null || !target.take('=')) {
                 throw new NotUnderstood(start, "only a whole matrix, or entries that it has, can be assigned to");
             }
-            workspace.store(matrix, indices.get(0), indices.get(1), value);
+            index.store(value);
         } catch (NotUnderstood why) {
             boolean emptyCase = text.code.substring(sign + 1, end).strip().matches("struct(\\( *\\))?|\\[ *\\]");
             if (!(emptyCase && prefix.equals(name + ".") && matrix("baseMVA") == null)) {
                 spoil(name, start, why);
+                refuseSideEffects(start, start + name.length(), sign);
+                refuseSideEffects(start, sign + 1, end);
+            }
+        }
+    }
+
+    private void noteField(String name) {
+        if (!prefix.isEmpty() && name.startsWith(prefix)) {
+            String field = name.substring(prefix.length()).replaceFirst("\\..*", "");
+            if (!DATA.contains(field) && !INERT.contains(field)) {
+                unknownFields.add(prefix + field);
             }
         }
     }
@@ -177,13 +270,18 @@ final class MatpowerScript {
     /** {@code [A, B] = idx_bus}, or some other function of several results. */
     private void assignSeveral(int start, int sign, int end) {
         Limit.ROWS.check(sign - start, text.source);
+        refuseSideEffects(start, sign + 1, end);
+        if (text.code.charAt(start) != '[') {
+            throw refusal(start, new NotUnderstood(start, "what it assigns to is not a name"));
+        }
         String[] names = SEPARATORS.split(
                 text.code.substring(start, sign).replaceAll("[\\[\\]]", " ").strip(), -1);
         String known =
                 INDICES.get(text.code.substring(sign + 1, end).replace("()", "").strip());
         String[] pairs = known == null || blocks > 0 ? new String[0] : known.split(" ", -1);
         for (int i = 0; i < names.length; i++) {
-            String name = names[i].replaceFirst("[({].*", "");
+            String name = names[i].replaceFirst("\\.?[({].*", "");
+            noteField(name);
             if (i < pairs.length && !isData(name)) {
                 define(name, pairs[i]);
             } else {

@@ -1,5 +1,7 @@
 package org.gridcone.io.internal.network;
 
+import org.gridcone.feeder.internal.Equipment.ImpedanceLoad;
+import org.gridcone.feeder.internal.Equipment;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -35,7 +37,9 @@ public final class Draft {
     private final List<Branch> ties = new ArrayList<>();
     private final List<ParallelCircuits.Circuit> circuits = new ArrayList<>();
     private final Set<String> internal = new HashSet<>();
-    private final VoltageControl control = new VoltageControl();
+    private final List<ImpedanceLoad> impedanceLoads = new ArrayList<>();
+    private final VoltageSetPoints setPoints = new VoltageSetPoints();
+    private final ImportLimits imports = new ImportLimits();
 
     public Draft(String source) {
         this.source = source;
@@ -63,6 +67,12 @@ public final class Draft {
     }
 
     public void root(String bus, double voltage) {
+        root(bus, voltage, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    /** A source that supplies no more than these powers, which are infinite where it has no limit. */
+    public void root(String bus, double voltage, double maxReal, double maxReactive) {
+        imports.add(bus, maxReal, maxReactive);
         Double other = roots.put(bus, voltage);
         if (other != null && other != voltage) {
             throw rivalSources(bus, bus);
@@ -71,6 +81,11 @@ public final class Draft {
 
     public void load(String bus, double real, double reactive) {
         attachments.add(new Attachment(bus, builder -> builder.load(bus, real, reactive)));
+    }
+
+    /** A load of constant impedance, by what it draws at nominal voltage. */
+    public void impedanceLoad(String bus, double real, double reactive) {
+        impedanceLoads.add(new ImpedanceLoad(bus, real, reactive));
     }
 
     public void generation(String bus, double real, double reactive) {
@@ -96,9 +111,16 @@ public final class Draft {
         attachments.add(new Attachment(bus, builder -> builder.voltageLimits(bus, lower, upper)));
     }
 
-    /** Has a generator hold a bus's voltage in the base power flow. Its reactive limits are only reported. */
+    /** Has a generator hold a bus's voltage in the base power flow. Its reactive limits are only reported, unless enforced. */
     public void holdVoltage(String bus, double voltage, double minReactive, double maxReactive) {
-        control.hold(bus, voltage, minReactive, maxReactive);
+        setPoints.add(bus, voltage, minReactive, maxReactive);
+        // At a source's own busbar it cannot set the voltage, but it does relieve the source.
+        imports.add(bus, 0, maxReactive);
+    }
+
+    /** Has generators give up their set voltages rather than pass their reactive limits. */
+    public void enforceReactiveLimits() {
+        setPoints.enforceLimits();
     }
 
     /** A closed switch of no impedance. Unlike lines, such switches may form loops. */
@@ -154,10 +176,16 @@ public final class Draft {
                 .filter(tie -> kept.test(tie.from().bus()) && tied.join(tie))
                 .forEach(builder::branch);
         circuits.removeIf(circuit -> !kept.test(circuit.branch().from().bus()));
-        new ParallelCircuits(source, remarks, tied).addMerged(circuits, builder);
+        Equipment equipment = new Equipment();
+        impedanceLoads.stream().filter(load -> kept.test(load.bus())).forEach(equipment.impedanceLoads::add);
+        new ParallelCircuits(source, remarks, tied).addMerged(circuits, builder, equipment);
         Set<String> atSource = addRoots(builder, tied);
-        control.keep(bus -> kept.test(bus) && !atSource.contains(tied.leader(bus)));
-        Feeder feeder = control.settle(builder, tied, remarks);
+        setPoints.keep(bus -> kept.test(bus) && !atSource.contains(tied.leader(bus)));
+        Feeder plain = builder.build(equipment);
+        equipment.importLimits.addAll(imports.applicable(plain, tied, remarks));
+        equipment.setPoints.addAll(setPoints.forEachBusbar(source, tied));
+        Feeder feeder = equipment.importLimits.isEmpty() && equipment.setPoints.isEmpty() ? plain : builder.build(equipment);
+        setPoints.report(plain, feeder, tied, remarks);
         List<String> sites = new ArrayList<>();
         for (String bus : IntStream.of(feeder.sites()).mapToObj(feeder::id).toList()) {
             if (atSource.contains(tied.leader(bus))) {

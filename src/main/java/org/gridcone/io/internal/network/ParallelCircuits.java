@@ -1,5 +1,9 @@
 package org.gridcone.io.internal.network;
 
+import java.util.Comparator;
+import java.util.ArrayList;
+import org.gridcone.feeder.internal.Equipment.Terminal;
+import org.gridcone.feeder.internal.Equipment;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +17,9 @@ import org.gridcone.io.internal.text.Remarks;
 public final class ParallelCircuits {
     /** Ratios or shifts this close are one setting, computed in two ways. */
     private static final double SAME_SETTING = 1e-9;
+
+    /** Shunts that differ by this share of themselves are those of like circuits, apart from rounding. */
+    private static final double SAME_SHUNT = 1e-12;
 
     /** A branch with its phase shift in degrees. */
     public record Circuit(Branch branch, double shift) {
@@ -45,8 +52,8 @@ public final class ParallelCircuits {
         this.tied = tied;
     }
 
-    void addMerged(List<Circuit> circuits, FeederBuilder builder) {
-        Map<List<String>, Circuit> merged = new LinkedHashMap<>();
+    void addMerged(List<Circuit> circuits, FeederBuilder builder, Equipment equipment) {
+        Map<List<String>, List<Circuit>> groups = new LinkedHashMap<>();
         for (Circuit circuit : circuits) {
             Branch branch = circuit.branch;
             String from = tied.leader(branch.from().bus());
@@ -61,13 +68,68 @@ public final class ParallelCircuits {
             } else if (!(branch.resistance() >= 0 && branch.reactance() >= 0)) {
                 // Refused there by name, before a merger can hide it.
                 builder.branch(branch);
-            } else if (!from.equals(to) && merged.containsKey(List.of(to, from))) {
-                merged.merge(List.of(to, from), circuit.reversed(), this::merge);
+            } else if (!from.equals(to) && groups.containsKey(List.of(to, from))) {
+                groups.computeIfAbsent(List.of(to, from), ends -> new ArrayList<>()).add(circuit.reversed());
             } else {
-                merged.merge(List.of(from, to), circuit, this::merge);
+                groups.computeIfAbsent(List.of(from, to), ends -> new ArrayList<>()).add(circuit);
             }
         }
-        merged.values().forEach(circuit -> builder.branch(circuit.branch));
+        for (List<Circuit> group : groups.values()) {
+            Branch whole = group.stream().reduce(this::merge).orElseThrow().branch;
+            builder.branch(whole);
+            if (group.size() > 1) {
+                rateEach(group.stream().map(Circuit::branch).toList(), whole, equipment);
+            }
+        }
+    }
+
+    /**
+     * A circuit carries {@code s I + y V}: its share {@code s = Z / z} of the series current, and that of its own shunt.
+     * So it reaches its rating when {@code I + (y / s) V} reaches {@code rating / |s|}. Where {@code y / s} is the joint
+     * shunt for every circuit, the merged branch's own ratings say just that.
+     */
+    private static void rateEach(List<Branch> circuits, Branch whole, Equipment equipment) {
+        long shorted = circuits.stream().filter(one -> impedance(one).abs() == 0).count();
+        List<Terminal> all = new ArrayList<>();
+        boolean alike = true;
+        for (Branch one : circuits) {
+            Complex share =
+                    impedance(one).abs() == 0 ? new Complex(1.0 / shorted, 0) : impedance(whole).over(impedance(one));
+            if (share.abs() > 0) {
+                Terminal from = terminal(whole.from().bus(), one.from(), share);
+                Terminal to = terminal(whole.to().bus(), one.to(), share);
+                alike &= hasShunt(from, Complex.of(whole.from().shunt())) && hasShunt(to, Complex.of(whole.to().shunt()));
+                all.addAll(List.of(from, to));
+            }
+        }
+        if (alike) {
+            return;
+        }
+        all.sort(Comparator.comparingDouble(Terminal::rating));
+        List<Terminal> needed = new ArrayList<>();
+        Map<String, Terminal> last = new LinkedHashMap<>();
+        for (Terminal terminal : all) {
+            // A rating is implied by a tighter one on the same current.
+            Terminal tighter = last.put(terminal.bus(), terminal);
+            if (tighter == null || !hasShunt(tighter, new Complex(terminal.conductance(), terminal.susceptance()))) {
+                needed.add(terminal);
+            }
+        }
+        equipment.terminals.put(List.of(whole.from().bus(), whole.to().bus()), needed);
+    }
+
+    private static Complex impedance(Branch branch) {
+        return new Complex(branch.resistance(), branch.reactance());
+    }
+
+    private static Terminal terminal(String bus, End end, Complex share) {
+        Complex shunt = Complex.of(end.shunt()).over(share);
+        return new Terminal(bus, shunt.re(), shunt.im(), end.rating() / share.abs());
+    }
+
+    private static boolean hasShunt(Terminal terminal, Complex shunt) {
+        return Math.hypot(terminal.conductance() - shunt.re(), terminal.susceptance() - shunt.im())
+                <= SAME_SHUNT * shunt.abs();
     }
 
     private Circuit merge(Circuit first, Circuit second) {
@@ -79,7 +141,7 @@ public final class ParallelCircuits {
                     + a.from().bus() + ", " + a.to().bus() + ". Give both the same tap, or open one.");
         }
         remarks.add(
-                "parallel circuits are merged, and rated at the current that brings the first of them to its own rating",
+                "parallel circuits are merged into one line, in which each keeps its own rating",
                 b.place() + " with " + a.place());
         // Each carries the share |Z_other| / |Z_a + Z_b| of the current, and Z = Z_a share_a² + Z_b share_b².
         double sum = Math.hypot(a.resistance() + b.resistance(), a.reactance() + b.reactance());

@@ -1,5 +1,6 @@
 package org.gridcone.io.internal.pandapower;
 
+import java.util.LinkedHashMap;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
@@ -28,7 +29,7 @@ final class Frame {
 
     private final String source;
     private final String name;
-    private final Map<String, Integer> columns = new HashMap<>();
+    private final Map<String, Integer> columns = new LinkedHashMap<>();
     private final List<String> index = new ArrayList<>();
     private final List<double[]> data = new ArrayList<>();
     private final List<String> texts = new ArrayList<>();
@@ -112,6 +113,16 @@ final class Frame {
 
     boolean has(String column) {
         return columns.containsKey(column);
+    }
+
+    /** The columns that hold a number other than zero, or a truth. */
+    List<String> columnsWithNumbers() {
+        return columns.entrySet().stream()
+                .filter(column -> data.stream()
+                        .mapToDouble(row -> row[column.getValue()])
+                        .anyMatch(value -> value != OTHER && Math.abs(value) > 0))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     List<Element> all() {

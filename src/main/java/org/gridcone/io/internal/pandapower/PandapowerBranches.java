@@ -1,5 +1,7 @@
 package org.gridcone.io.internal.pandapower;
 
+import java.util.Map;
+import java.util.HashMap;
 import static org.gridcone.io.internal.network.Bases.KW_PER_MW;
 
 import java.util.HashSet;
@@ -17,18 +19,25 @@ import org.gridcone.io.internal.text.Remarks;
 
 /** The switches, lines, impedances and transformers of a pandapower network. */
 final class PandapowerBranches {
-    /** The R/X that pandapower gives a switch with an impedance. */
-    private static final double SWITCH_R_OVER_X = 2;
+    /** The temperature in °C at which a line's resistance is given. */
+    private static final double REFERENCE_CELSIUS = 20;
+
+    /** Its rise per kelvin, as pandapower takes it where the table of lines has no column {@code alpha}. */
+    private static final double USUAL_ALPHA = 0.004;
 
     private final PandapowerFile file;
+    private final PandapowerOptions options;
     private final Draft draft;
     private final BiFunction<Element, String, String> busIn;
     /** The terminals with an open switch, each as its element's place and its bus. */
     private final Set<List<String>> open = new HashSet<>();
+    /** The ratings of the closed switches at terminals, by the same key. */
+    private final Map<List<String>, Double> switchRatings = new HashMap<>();
 
     /** The function gives the bus that an element names in a column. */
-    PandapowerBranches(PandapowerFile file, Draft draft, BiFunction<Element, String, String> busIn) {
+    PandapowerBranches(PandapowerFile file, PandapowerOptions options, Draft draft, BiFunction<Element, String, String> busIn) {
         this.file = file;
+        this.options = options;
         this.draft = draft;
         this.busIn = busIn;
     }
@@ -38,8 +47,7 @@ final class PandapowerBranches {
         double frequency = file.frequency();
         file.table("line").inService().forEach(line -> addLine(line, frequency));
         file.table("impedance").inService().forEach(this::addImpedance);
-        PandapowerTransformers transformers = new PandapowerTransformers(
-                draft, "pi".equals(file.powerFlowOptions().get("trafo_model")));
+        PandapowerTransformers transformers = new PandapowerTransformers(draft, options);
         for (Element trafo : file.table("trafo").inService()) {
             String high = busIn.apply(trafo, "hv_bus");
             String low = busIn.apply(trafo, "lv_bus");
@@ -64,14 +72,19 @@ final class PandapowerBranches {
             case "t3" -> "trafo3w";
             default -> throw device.refusal("et must be b, l, t or t3. Correct it in pandapower.");
         };
-        if (closed && device.number("in_ka", 0) > 0) {
-            draft.remarks.add("the ratings of switches are left out", device.place());
-        }
+        List<String> terminal = List.of(table + " " + device.reference("element"), bus);
         if (!closed) {
-            open.add(List.of(table + " " + device.reference("element"), bus));
+            open.add(terminal);
         } else if (table.equals("bus")) {
             addCoupler(device, bus, busIn.apply(device, "element"));
+        } else if (draft.has(bus)) {
+            switchRatings.merge(terminal, rating(device, bus), Math::min);
         }
+    }
+
+    private double rating(Element device, String bus) {
+        double amperes = 1000 * device.number("in_ka", 0);
+        return amperes > 0 ? Bases.current(amperes, draft.kv(bus)) : Double.POSITIVE_INFINITY;
     }
 
     private void addCoupler(Element device, String from, String to) {
@@ -80,10 +93,17 @@ final class PandapowerBranches {
         }
         double ohms = device.number("z_ohm", 0);
         if (ohms > 0) {
-            double reactance = ohms / Bases.ohms(draft.kv(from)) / Math.hypot(1, SWITCH_R_OVER_X);
-            draft.branch(Branch.line(from, to, SWITCH_R_OVER_X * reactance, reactance, device.place()), 0);
+            double reactance = ohms / Bases.ohms(draft.kv(from)) / Math.hypot(1, options.switchROverX);
+            Branch branch = Branch.line(from, to, options.switchROverX * reactance, reactance, device.place());
+            draft.branch(branch.withRating(rating(device, from)), 0);
         } else {
             draft.tie(from, to, device.place());
+            if (device.number("in_ka", 0) > 0) {
+                draft.remarks.add(
+                        "a switch between buses has no rating unless it has a z_ohm, as pandapower finds no current"
+                                + " in it",
+                        device.place());
+            }
         }
     }
 
@@ -96,7 +116,7 @@ final class PandapowerBranches {
         }
         double km = line.number("length_km");
         double circuits = line.has("parallel") ? line.positive("parallel") : 1;
-        Complex impedance = new Complex(line.number("r_ohm_per_km"), line.number("x_ohm_per_km"))
+        Complex impedance = new Complex(line.number("r_ohm_per_km") * warming(line), line.number("x_ohm_per_km"))
                 .times(km / circuits / Bases.ohms(kv));
         Admittance half = new Admittance(
                         line.number("g_us_per_km", 0) * 1e-6,
@@ -112,13 +132,28 @@ final class PandapowerBranches {
         connect(line, new Circuit(new Branch(start, end, impedance.re(), impedance.im(), 1, line.place()), 0));
     }
 
+    /** The factor by which a line's temperature multiplies its resistance. */
+    private double warming(Element line) {
+        String column = "temperature_degree_celsius";
+        if (options.lineTemperature) {
+            double alpha = line.has("alpha") ? line.number("alpha", 0) : USUAL_ALPHA;
+            return 1 + alpha * (line.number(column) - REFERENCE_CELSIUS);
+        }
+        if (line.number(column, REFERENCE_CELSIUS) != REFERENCE_CELSIUS) {
+            draft.remarks.add(
+                    "temperatures have no effect, as the file does not store consider_line_temperature", line.place());
+        }
+        return 1;
+    }
+
     /** The share of its rating that a branch may carry: its derating factor, within any limit on its loading. */
     static double usableShare(Element branch, Remarks remarks) {
         double percent = branch.number("max_loading_percent", 0);
         if (percent != 0 && percent != 100) {
             remarks.add("ratings are scaled by max_loading_percent", branch.place());
         }
-        return branch.number("df", 1) * (percent == 0 ? 1 : percent / 100);
+        double derating = Double.isNaN(branch.number("df", Double.NaN)) ? 1 : branch.positive("df");
+        return derating * (percent == 0 ? 1 : percent / 100);
     }
 
     private void addImpedance(Element element) {
@@ -146,10 +181,25 @@ final class PandapowerBranches {
         boolean atFrom = isLive(element, branch.from().bus());
         boolean atTo = isLive(element, branch.to().bus());
         if (atFrom && atTo) {
-            draft.branch(branch, circuit.shift());
+            Branch.End from = behindSwitch(element, branch.from());
+            Branch.End to = behindSwitch(element, branch.to());
+            draft.branch(
+                    new Branch(from, to, branch.resistance(), branch.reactance(), branch.ratio(), branch.place()),
+                    circuit.shift());
         } else if (atFrom || atTo) {
-            draft.stub(branch, atFrom);
+            String dead = (atFrom ? branch.to() : branch.from()).bus();
+            if (!(options.neglectOpenBranches && open.contains(List.of(element.place(), dead)))) {
+                draft.stub(branch, atFrom);
+            }
         }
+    }
+
+    private Branch.End behindSwitch(Element element, Branch.End end) {
+        double rating = switchRatings.getOrDefault(List.of(element.place(), end.bus()), Double.POSITIVE_INFINITY);
+        if (rating < end.rating()) {
+            draft.remarks.add("branches are rated at the in_ka of their switch, which is lower", element.place());
+        }
+        return new Branch.End(end.bus(), end.shunt(), Math.min(rating, end.rating()));
     }
 
     private boolean isLive(Element element, String bus) {

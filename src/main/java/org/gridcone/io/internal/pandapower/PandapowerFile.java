@@ -1,5 +1,8 @@
 package org.gridcone.io.internal.pandapower;
 
+import java.util.stream.Stream;
+import java.util.List;
+import java.util.LinkedHashSet;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -46,6 +49,9 @@ final class PandapowerFile {
     /** Entries that are not tables in the usual layout. They matter only if they are asked for as tables. */
     private final Set<String> others = new HashSet<>();
 
+    /** Those of them that are tables in another layout. */
+    private final Set<String> oddTables = new LinkedHashSet<>();
+
     private String frequency = "50";
     private final Map<String, String> powerFlowOptions = new LinkedHashMap<>();
     private long numbers;
@@ -79,8 +85,13 @@ final class PandapowerFile {
         return table;
     }
 
-    Set<String> tableNames() {
-        return tables.keySet();
+    /** The tables with a row in service, and those whose rows cannot be told. */
+    List<String> namesWithRows() {
+        return Stream.concat(
+                        tables.keySet().stream()
+                                .filter(name -> !table(name).inService().isEmpty()),
+                        oddTables.stream())
+                .toList();
     }
 
     /** In hertz; pandapower's default if the file has none. */
@@ -142,6 +153,9 @@ final class PandapowerFile {
                 Limit.TABLES.check(tables.size(), source);
             }
             json.skipChildren();
+        }
+        if (isFrame && !tables.containsKey(name)) {
+            oddTables.add(name);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.gridcone.io.internal.pandapower;
 
+import java.util.Optional;
 import static org.gridcone.io.internal.network.Bases.KW_PER_MW;
 
 import java.util.ArrayList;
@@ -24,15 +25,20 @@ final class PandapowerTransformers {
     private record Winding(String bus, double level, Complex tap, double kva) {}
 
     private final Draft draft;
-    /** Whether the magnetising branch is split between the ends, not placed in the middle. */
-    private final boolean piModel;
+    private final PandapowerOptions options;
 
-    PandapowerTransformers(Draft draft, boolean piModel) {
+    PandapowerTransformers(Draft draft, PandapowerOptions options) {
         this.draft = draft;
-        this.piModel = piModel;
+        this.options = options;
+    }
+
+    /** The internal bus of a three-winding unit. */
+    static String star(Element trafo) {
+        return trafo.place() + " star";
     }
 
     Circuit twoWinding(Element trafo, String highBus, String lowBus) {
+        reportIdleTaps(trafo, List.of("hv", "lv"));
         double units = trafo.has("parallel") ? trafo.positive("parallel") : 1;
         double kva = KW_PER_MW * trafo.positive("sn_mva");
         double usable = kva * units * PandapowerBranches.usableShare(trafo, draft.remarks);
@@ -44,7 +50,8 @@ final class PandapowerTransformers {
 
     /** The three legs of the equivalent star, about an internal bus. A leg to a bus out of service is left out. */
     List<Circuit> threeWinding(Element trafo, List<String> buses) {
-        String star = trafo.place() + " star";
+        reportIdleTaps(trafo, SIDES);
+        String star = star(trafo);
         double starKv = trafo.positive("vn_hv_kv");
         draft.internalBus(star, starKv);
         double[] kva = SIDES.stream()
@@ -56,7 +63,7 @@ final class PandapowerTransformers {
             tests.add(shortCircuit(trafo, "_" + SIDES.get(i)).times(1 / Math.min(kva[i], kva[(i + 1) % 3])));
         }
         double share = PandapowerBranches.usableShare(trafo, draft.remarks);
-        String lossSide = trafo.text("loss_side").isEmpty() ? "hv" : trafo.text("loss_side");
+        String lossSide = trafo.text("loss_side").isEmpty() ? options.lossSide : trafo.text("loss_side");
         List<Circuit> legs = new ArrayList<>();
         for (int i = 0; i < 3; i++) {
             String side = SIDES.get(i);
@@ -105,7 +112,7 @@ final class PandapowerTransformers {
     }
 
     private Complex taps(Element trafo, String side) {
-        if (trafo.flag("tap_dependency_table") || trafo.flag("tap_dependent_impedance")) {
+        if (trafo.flag("tap_dependency_table") || trafo.flag("tap2_dependency_table") || trafo.flag("tap_dependent_impedance")) {
             throw trafo.refusal("values from a characteristic table are not read. Write those of the present tap into"
                     + " the transformer's own columns, and turn the table off.");
         }
@@ -119,18 +126,47 @@ final class PandapowerTransformers {
         }
         double change = steps * trafo.number(changer + "_step_percent", 0) / 100;
         double angle = Math.toRadians(trafo.number(changer + "_step_degree", 0));
-        // Version 2 has a flag for what version 3 calls an ideal changer.
-        String type = trafo.has(changer + "_changer_type")
-                ? trafo.text(changer + "_changer_type")
-                : trafo.flag(changer + "_phase_shifter") ? "Ideal" : "Ratio";
-        return switch (type) {
+        return switch (type(trafo, changer)) {
             case "Ratio", "Symmetrical" -> Complex.ONE.plus(turn(angle).times(change));
             case "Ideal" -> turn(angle != 0 ? steps * angle : 2 * Math.asin(change / 2));
-            default -> {
-                draft.remarks.add("a tap with no tap_changer_type has no effect, as in pandapower", trafo.place());
-                yield Complex.ONE;
-            }
+            default -> Complex.ONE;
         };
+    }
+
+    private static String type(Element trafo, String changer) {
+        // Version 2 has a flag for what version 3 calls an ideal changer.
+        return trafo.has(changer + "_changer_type")
+                ? trafo.text(changer + "_changer_type")
+                : trafo.flag(changer + "_phase_shifter") ? "Ideal" : "Ratio";
+    }
+
+    /** pandapower passes over a tap that is not fully described, however far it is moved. */
+    private void reportIdleTaps(Element trafo, List<String> sides) {
+        for (String changer : List.of("tap", "tap2")) {
+            double position = trafo.number(changer + "_pos", Double.NaN);
+            if (!Double.isNaN(position) && position != trafo.number(changer + "_neutral", Double.NaN)) {
+                lacking(trafo, changer, sides)
+                        .ifPresent(column -> draft.remarks.add(
+                                "a tap with no " + changer + column + " is idle and has no effect, as in pandapower",
+                                trafo.place()));
+            }
+        }
+    }
+
+    private static Optional<String> lacking(Element trafo, String changer, List<String> sides) {
+        String type = type(trafo, changer);
+        if (Double.isNaN(trafo.number(changer + "_neutral", Double.NaN))) {
+            return Optional.of("_neutral");
+        }
+        if (!sides.contains(trafo.text(changer + "_side"))) {
+            return Optional.of("_side of " + String.join(" or ", sides));
+        }
+        if (!List.of("Ratio", "Symmetrical", "Ideal").contains(type)) {
+            return Optional.of("_changer_type");
+        }
+        boolean stepped =
+                trafo.flag(changer + "_step_percent") || (type.equals("Ideal") && trafo.flag(changer + "_step_degree"));
+        return stepped ? Optional.empty() : Optional.of("_step_percent");
     }
 
     private static Complex turn(double radians) {
@@ -144,7 +180,7 @@ final class PandapowerTransformers {
         Complex y = shunt.times(1 / (lowLevel * lowLevel));
         Complex atHigh = y.times(0.5);
         Complex atLow = atHigh;
-        if (!piModel && z.abs() > 0) {
+        if (!options.piModel && z.abs() > 0) {
             // From T to π: z = a + b + a b y, and each end's shunt is y times the far leg over z.
             Complex a = new Complex(
                     z.re() * trafo.number("leakage_resistance_ratio_hv", 0.5),
@@ -163,6 +199,6 @@ final class PandapowerTransformers {
                 z.im(),
                 turns.abs() * high.level / low.level,
                 trafo.place());
-        return new Circuit(branch, shift + Math.toDegrees(Math.atan2(turns.im(), turns.re())));
+        return new Circuit(branch, (options.phaseShifts ? shift : 0) + Math.toDegrees(Math.atan2(turns.im(), turns.re())));
     }
 }
