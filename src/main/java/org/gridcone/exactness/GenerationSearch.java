@@ -1,5 +1,7 @@
 package org.gridcone.exactness;
 
+import org.gridcone.allocation.Outcome;
+import org.gridcone.feeder.InputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -108,8 +110,16 @@ final class GenerationSearch {
     }
 
     private List<Trial> failures(double factor, int... samples) {
+        Feeder scaled;
         try {
-            return survey.run(gridcone.feeder(feeder.withScaledLoads(1, factor)), samples, () -> {}).stream()
+            scaled = feeder.withScaledLoads(1, factor);
+        } catch (InputException voltageNotHeld) {
+            return Arrays.stream(samples)
+                    .mapToObj(sample -> Trial.unsolved(sample, Outcome.INFEASIBLE, voltageNotHeld))
+                    .toList();
+        }
+        try {
+            return survey.run(gridcone.feeder(scaled), samples, () -> {}).stream()
                     .filter(trial -> !trial.isVerified())
                     .toList();
         } catch (NoOptimumException baseLoadFails) {

@@ -59,8 +59,12 @@ public record Trial(
     }
 
     static Trial unsolved(int sample, NoOptimumException none) {
-        String reason = String.valueOf(none.getMessage());
-        return new Trial(sample, none.status(), null, false, reason, Double.NaN, Double.NaN, Map.of(), null);
+        return unsolved(sample, none.status(), none);
+    }
+
+    static Trial unsolved(int sample, Outcome status, RuntimeException why) {
+        String reason = String.valueOf(why.getMessage());
+        return new Trial(sample, status, null, false, reason, Double.NaN, Double.NaN, Map.of(), null);
     }
 
     /** The verdict or, if there is none, the backend's status. */

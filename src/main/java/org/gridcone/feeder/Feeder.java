@@ -120,9 +120,14 @@ public final class Feeder {
         return FeederBuilder.known(circuit.nominalKv[bus]);
     }
 
-    /** The base load less the generation. */
+    /** The base load of constant power, less the generation. */
     public double netLoad(int bus) {
         return conditions.load[bus] - conditions.generation[bus];
+    }
+
+    /** The real base load at nominal voltage, with any of constant impedance, which is part of {@link #conductance}. */
+    public double baseLoad(int bus) {
+        return conditions.load[bus] + conditions.impedanceLoad[bus] * turns(bus) * turns(bus);
     }
 
     public double netReactiveLoad(int bus) {
@@ -147,11 +152,6 @@ public final class Feeder {
     /** The part of {@link #conductance} that belongs to branches, such as iron loss, and so counts as a loss. */
     public double branchConductance(int bus) {
         return circuit.branchConductance[bus];
-    }
-
-    /** The part of {@link #conductance} that is base load of constant impedance, and so is scaled with the rest. */
-    public double loadConductance(int bus) {
-        return conditions.impedanceLoad[bus];
     }
 
     /** The lower limit on the referred voltage magnitude. */

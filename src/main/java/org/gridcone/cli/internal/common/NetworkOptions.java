@@ -1,5 +1,6 @@
 package org.gridcone.cli.internal.common;
 
+import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -113,10 +114,21 @@ public final class NetworkOptions {
             feeder = Sites.apply(sites, feeder, warnings);
         }
         if (loadScale != null || generationScale != null) {
+            warnOfNothingToScale(feeder, warnings);
             feeder = feeder.withScaledLoads(
                     optional(loadScale).orElse(1), optional(generationScale).orElse(1));
         }
         return noRatings ? feeder.withoutRatings() : feeder;
+    }
+
+    private void warnOfNothingToScale(Feeder feeder, Consumer<String> warnings) {
+        if (loadScale != null && IntStream.range(0, feeder.size()).allMatch(bus -> feeder.baseLoad(bus) == 0)) {
+            warnings.accept(feeder.name() + ": --load-scale has nothing to scale, as no load draws real power.");
+        }
+        if (generationScale != null && IntStream.range(0, feeder.size()).allMatch(bus -> feeder.generation(bus) == 0)) {
+            warnings.accept(feeder.name()
+                    + ": --generation-scale has nothing to scale, as no generator gives real power.");
+        }
     }
 
     /** The options that were given, by their names without the dashes. */

@@ -86,7 +86,7 @@ final class RunOptions {
             return LoadProfile.FLAT;
         }
         ModelOptions.requireKilowatts(feeder, "--load-profile");
-        if (IntStream.range(0, feeder.size()).allMatch(bus -> feeder.netLoad(bus) == -feeder.generation(bus))) {
+        if (IntStream.range(0, feeder.size()).allMatch(bus -> feeder.baseLoad(bus) == 0)) {
             warnings.accept(feeder.name() + " has no base load for --load-profile to vary.");
         }
         return new LoadProfile(DailyLoad.read(loadProfile, warnings));

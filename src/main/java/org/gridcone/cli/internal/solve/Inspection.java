@@ -198,7 +198,7 @@ final class Inspection {
     }
 
     private double load() {
-        return sum(bus -> feeder.netLoad(bus) + feeder.generation(bus));
+        return sum(feeder::baseLoad);
     }
 
     private double sum(IntToDoubleFunction value) {

@@ -37,7 +37,7 @@ public final class SiteList {
 
     private static List<String> loaded(Feeder feeder) {
         List<String> ids = IntStream.range(0, feeder.size())
-                .filter(bus -> !feeder.isRoot(bus) && feeder.netLoad(bus) > -feeder.generation(bus))
+                .filter(bus -> !feeder.isRoot(bus) && feeder.baseLoad(bus) > 0)
                 .mapToObj(feeder::id)
                 .toList();
         if (ids.isEmpty()) {
