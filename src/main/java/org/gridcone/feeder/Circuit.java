@@ -1,5 +1,6 @@
 package org.gridcone.feeder;
 
+import java.util.Set;
 import java.util.Objects;
 import org.gridcone.feeder.internal.Equipment.Terminal;
 import org.gridcone.feeder.internal.Equipment.SetPoint;
@@ -34,6 +35,7 @@ final class Circuit {
     final List<CurrentLimit> currentLimits = new ArrayList<>();
     final List<SetPoint> setPoints;
     final List<ImportLimit> importLimits;
+    final Set<String> innerBuses;
 
     private volatile int @Nullable [] byId;
 
@@ -41,6 +43,7 @@ final class Circuit {
         int size = buses.size();
         setPoints = List.copyOf(equipment.setPoints);
         importLimits = List.copyOf(equipment.importLimits);
+        innerBuses = Set.copyOf(equipment.innerBuses);
         ids = topology.ids;
         index = topology.index;
         parent = topology.parent;

@@ -183,7 +183,7 @@ public final class Feeder {
         return conditions.site[bus];
     }
 
-    /** Replaces the lower limit, the upper limit or both, at every bus but a held root. */
+    /** Replaces the lower limit, the upper limit or both, at every bus but a held root. A point inside a transformer is given no less than the usual room. */
     public Feeder withVoltageLimits(OptionalDouble min, OptionalDouble max) {
         Conditions changed = new Conditions(conditions);
         for (int bus = 0; bus < size(); bus++) {
@@ -196,6 +196,10 @@ public final class Feeder {
                 throw new InputException(name + ", bus " + id(bus) + ": the voltage limits would be "
                         + lower / turns(bus) + " to " + upper / turns(bus)
                         + ". Give --vmin and --vmax per unit, with 0 < vmin <= vmax.");
+            }
+            if (circuit.innerBuses.contains(id(bus))) {
+                lower = Math.min(lower, FeederBuilder.DEFAULT_MIN_VOLTAGE * turns(bus));
+                upper = Math.max(upper, FeederBuilder.DEFAULT_MAX_VOLTAGE * turns(bus));
             }
             changed.minVoltage[bus] = lower;
             changed.maxVoltage[bus] = upper;

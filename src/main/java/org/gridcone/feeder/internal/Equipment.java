@@ -1,5 +1,7 @@
 package org.gridcone.feeder.internal;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +24,9 @@ public final class Equipment {
     public final List<SetPoint> setPoints = new ArrayList<>();
     public final List<ImportLimit> importLimits = new ArrayList<>();
     public final List<ImpedanceLoad> impedanceLoads = new ArrayList<>();
+
+    /** Points of an equivalent circuit, at which no customer sees the voltage. */
+    public final Set<String> innerBuses = new HashSet<>();
 
     /** Ratings that replace a branch's own, by its {@code from} and {@code to}. The tightest come first. */
     public final Map<List<String>, List<Terminal>> terminals = new HashMap<>();

@@ -177,6 +177,7 @@ public final class Draft {
                 .forEach(builder::branch);
         circuits.removeIf(circuit -> !kept.test(circuit.branch().from().bus()));
         Equipment equipment = new Equipment();
+        equipment.innerBuses.addAll(internal);
         impedanceLoads.stream().filter(load -> kept.test(load.bus())).forEach(equipment.impedanceLoads::add);
         new ParallelCircuits(source, remarks, tied).addMerged(circuits, builder, equipment);
         Set<String> atSource = addRoots(builder, tied);

@@ -36,10 +36,11 @@ public final class PandapowerReader {
             return new Band(element.number("min_vm_pu", 0), max < NO_MAX_VOLTAGE ? max : NONE.max);
         }
 
-        Band orUsual() {
-            return new Band(
-                    min > 0 ? min : FeederBuilder.DEFAULT_MIN_VOLTAGE,
-                    Double.isFinite(max) ? max : FeederBuilder.DEFAULT_MAX_VOLTAGE);
+        /** These limits where they are wider than the usual ones. */
+        Band atLeastUsual() {
+            double low = FeederBuilder.DEFAULT_MIN_VOLTAGE;
+            double high = FeederBuilder.DEFAULT_MAX_VOLTAGE;
+            return new Band(min > 0 ? Math.min(min, low) : low, Double.isFinite(max) ? Math.max(max, high) : high);
         }
 
         Band either(Band other) {
@@ -104,7 +105,7 @@ public final class PandapowerReader {
             Stream.of("hv_bus", "mv_bus", "lv_bus")
                     .map(column -> bands.get(bus(trafo, column)))
                     .filter(Objects::nonNull)
-                    .map(Band::orUsual)
+                    .map(Band::atLeastUsual)
                     .reduce(Band::either)
                     .ifPresent(band -> bands.put(PandapowerTransformers.star(trafo), band));
         }
