@@ -1,7 +1,5 @@
 package org.gridcone.exactness;
 
-import org.gridcone.allocation.Outcome;
-import org.gridcone.feeder.InputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -12,7 +10,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
+import org.gridcone.allocation.Outcome;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.InputException;
 import org.gridcone.verify.Verdict;
 
 /**

@@ -1,16 +1,16 @@
 package org.gridcone.feeder;
 
-import java.util.Set;
-import java.util.Objects;
-import org.gridcone.feeder.internal.Equipment.Terminal;
-import org.gridcone.feeder.internal.Equipment.SetPoint;
-import org.gridcone.feeder.internal.Equipment.ImportLimit;
-import org.gridcone.feeder.internal.Equipment;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.gridcone.feeder.internal.Equipment;
+import org.gridcone.feeder.internal.Equipment.ImportLimit;
+import org.gridcone.feeder.internal.Equipment.SetPoint;
+import org.gridcone.feeder.internal.Equipment.Terminal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,7 +108,8 @@ final class Circuit {
         branchConductance[above] += upperShunt.conductance();
         branchConductance[bus] += lowerShunt.conductance();
 
-        List<Terminal> terminals = equipment.terminals.get(List.of(branch.from().bus(), branch.to().bus()));
+        List<Terminal> terminals =
+                equipment.terminals.get(List.of(branch.from().bus(), branch.to().bus()));
         if (terminals != null) {
             addLimits(bus, terminals, base);
             return;

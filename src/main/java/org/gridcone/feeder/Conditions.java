@@ -1,10 +1,10 @@
 package org.gridcone.feeder;
 
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import org.gridcone.feeder.internal.Equipment.ImpedanceLoad;
 import org.gridcone.feeder.internal.Equipment.ImportLimit;
-import java.util.List;
 
 /** What a study may vary on fixed wires: loads, limits and sites. A feeder's own copy is never changed. */
 final class Conditions {
@@ -116,7 +116,8 @@ final class Conditions {
         }
         if (Double.isFinite(limit.reactive())) {
             double own = reactiveLoad[root] - reactiveGeneration[root] - susceptance[root] * v;
-            limits.add(CurrentLimit.onReactivePower(line, limit.reactive() - Math.min(0, own), Math.max(0, own) / v, r, x));
+            limits.add(CurrentLimit.onReactivePower(
+                    line, limit.reactive() - Math.min(0, own), Math.max(0, own) / v, r, x));
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.gridcone.feeder;
 
-import org.gridcone.feeder.internal.Equipment;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.gridcone.feeder.internal.Equipment;
 
 /**
  * Collects buses and branches in any order and checks that they form a radial feeder. Naming a bus in any call creates

@@ -81,12 +81,13 @@ final class VoltageControl {
 
     /** How far each referred voltage is below its set point; empty if the power flow collapses. */
     private static Optional<double[]> errors(Feeder feeder, List<SetPoint> buses) {
-        return PowerFlow.ofBaseLoad(feeder, Physics.AC).map(flows -> buses.stream()
-                .mapToDouble(generator -> {
-                    int bus = feeder.indexOf(generator.bus());
-                    return generator.voltage() * feeder.turns(bus) - Math.sqrt(flows.voltageSquared[bus]);
-                })
-                .toArray());
+        return PowerFlow.ofBaseLoad(feeder, Physics.AC)
+                .map(flows -> buses.stream()
+                        .mapToDouble(generator -> {
+                            int bus = feeder.indexOf(generator.bus());
+                            return generator.voltage() * feeder.turns(bus) - Math.sqrt(flows.voltageSquared[bus]);
+                        })
+                        .toArray());
     }
 
     private static double[][] sharedReactances(Feeder feeder, List<SetPoint> buses) {

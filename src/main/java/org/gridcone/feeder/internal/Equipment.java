@@ -1,11 +1,11 @@
 package org.gridcone.feeder.internal;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The parts of a network that plain loads and branches cannot describe. Its buses must be in the feeder. */
 public final class Equipment {

@@ -1,10 +1,10 @@
 package org.gridcone.cli.internal.common;
 
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.io.Networks;
 import org.gridcone.io.ReadOptions;
@@ -126,8 +126,8 @@ public final class NetworkOptions {
             warnings.accept(feeder.name() + ": --load-scale has nothing to scale, as no load draws real power.");
         }
         if (generationScale != null && IntStream.range(0, feeder.size()).allMatch(bus -> feeder.generation(bus) == 0)) {
-            warnings.accept(feeder.name()
-                    + ": --generation-scale has nothing to scale, as no generator gives real power.");
+            warnings.accept(
+                    feeder.name() + ": --generation-scale has nothing to scale, as no generator gives real power.");
         }
     }
 

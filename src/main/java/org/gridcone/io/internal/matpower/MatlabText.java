@@ -95,7 +95,10 @@ final class MatlabText {
         boolean afterValue = false;
         for (int i = start, depth = 0; i < end; i++) {
             char c = code.charAt(i);
-            if (afterValue && depth == 0 && (Character.isLetter(c) || c == '[') && " )]}".indexOf(code.charAt(i - 1)) >= 0) {
+            if (afterValue
+                    && depth == 0
+                    && (Character.isLetter(c) || c == '[')
+                    && " )]}".indexOf(code.charAt(i - 1)) >= 0) {
                 return i;
             }
             depth += "([{".indexOf(c) >= 0 ? 1 : ")]}".indexOf(c) >= 0 ? -1 : 0;

@@ -1,13 +1,12 @@
 package org.gridcone.io.internal.matpower;
 
-import org.gridcone.io.internal.text.TextFiles;
-import java.util.List;
-import java.util.Locale;
-import java.util.LinkedHashMap;
 import static org.gridcone.io.internal.network.Bases.KW_PER_MW;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -17,6 +16,7 @@ import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.network.Draft;
 import org.gridcone.io.internal.text.Limit;
+import org.gridcone.io.internal.text.TextFiles;
 
 /** Reads a MATPOWER case. The columns have the names of MATPOWER's CASEFORMAT, and are counted from 0. */
 public final class MatpowerReader {
@@ -166,20 +166,26 @@ public final class MatpowerReader {
         }
         List<String> slacks = ofType(Type.SLACK);
         if (slacks.stream().noneMatch(powered::contains)) {
-            String first = ofType(Type.PV).stream().filter(powered::contains).findFirst().orElse(null);
+            String first = ofType(Type.PV).stream()
+                    .filter(powered::contains)
+                    .findFirst()
+                    .orElse(null);
             if (first == null && slacks.isEmpty()) {
-                throw new InputException(source + ": there is no slack bus. Give the bus that feeds the network type 3.");
+                throw new InputException(
+                        source + ": there is no slack bus. Give the bus that feeds the network type 3.");
             } else if (first == null) {
                 return powered;
             }
             types.put(first, Type.SLACK);
             draft.remarks.add(
-                    "no slack bus has a generator in service, so the first PV bus feeds, as in MATPOWER", "bus " + first);
+                    "no slack bus has a generator in service, so the first PV bus feeds, as in MATPOWER",
+                    "bus " + first);
         }
         for (String bus : slacks) {
             if (!powered.contains(bus)) {
                 types.put(bus, Type.PQ);
-                draft.remarks.add("a slack bus with no generator in service does not feed, as in MATPOWER", "bus " + bus);
+                draft.remarks.add(
+                        "a slack bus with no generator in service does not feed, as in MATPOWER", "bus " + bus);
             }
         }
         return powered;
@@ -237,7 +243,8 @@ public final class MatpowerReader {
         if (branches.get(row, BR_STATUS) != 1) {
             throw refusal("branch", row, "MATPOWER multiplies a branch's admittance by its status. Write 1 or 0.");
         }
-        if (branches.columns > ANGMAX && (limitsAngle(branches.get(row, ANGMIN)) || limitsAngle(branches.get(row, ANGMAX)))) {
+        if (branches.columns > ANGMAX
+                && (limitsAngle(branches.get(row, ANGMIN)) || limitsAngle(branches.get(row, ANGMAX)))) {
             draft.remarks.add("limits on angle differences are not applied, as in runpf", "branch row " + (row + 1));
         }
         Admittance half = new Admittance(0, branches.get(row, BR_B) * baseKva / 2);

@@ -1,7 +1,5 @@
 package org.gridcone.io.internal.network;
 
-import org.gridcone.feeder.internal.Equipment.ImpedanceLoad;
-import org.gridcone.feeder.internal.Equipment;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,6 +15,8 @@ import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.FeederBuilder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.PowerUnit;
+import org.gridcone.feeder.internal.Equipment;
+import org.gridcone.feeder.internal.Equipment.ImpedanceLoad;
 import org.gridcone.io.internal.text.Limit;
 import org.gridcone.io.internal.text.Remarks;
 
@@ -185,7 +185,8 @@ public final class Draft {
         Feeder plain = builder.build(equipment);
         equipment.importLimits.addAll(imports.applicable(plain, tied, remarks));
         equipment.setPoints.addAll(setPoints.forEachBusbar(source, tied));
-        Feeder feeder = equipment.importLimits.isEmpty() && equipment.setPoints.isEmpty() ? plain : builder.build(equipment);
+        Feeder feeder =
+                equipment.importLimits.isEmpty() && equipment.setPoints.isEmpty() ? plain : builder.build(equipment);
         setPoints.report(plain, feeder, tied, remarks);
         List<String> sites = new ArrayList<>();
         for (String bus : IntStream.of(feeder.sites()).mapToObj(feeder::id).toList()) {

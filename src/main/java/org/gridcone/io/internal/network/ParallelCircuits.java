@@ -1,9 +1,7 @@
 package org.gridcone.io.internal.network;
 
-import java.util.Comparator;
 import java.util.ArrayList;
-import org.gridcone.feeder.internal.Equipment.Terminal;
-import org.gridcone.feeder.internal.Equipment;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +9,8 @@ import org.gridcone.feeder.Branch;
 import org.gridcone.feeder.Branch.End;
 import org.gridcone.feeder.FeederBuilder;
 import org.gridcone.feeder.InputException;
+import org.gridcone.feeder.internal.Equipment;
+import org.gridcone.feeder.internal.Equipment.Terminal;
 import org.gridcone.io.internal.text.Remarks;
 
 /** Replaces the circuits between two busbars by the one branch that behaves as they do together. */
@@ -69,9 +69,11 @@ public final class ParallelCircuits {
                 // Refused there by name, before a merger can hide it.
                 builder.branch(branch);
             } else if (!from.equals(to) && groups.containsKey(List.of(to, from))) {
-                groups.computeIfAbsent(List.of(to, from), ends -> new ArrayList<>()).add(circuit.reversed());
+                groups.computeIfAbsent(List.of(to, from), ends -> new ArrayList<>())
+                        .add(circuit.reversed());
             } else {
-                groups.computeIfAbsent(List.of(from, to), ends -> new ArrayList<>()).add(circuit);
+                groups.computeIfAbsent(List.of(from, to), ends -> new ArrayList<>())
+                        .add(circuit);
             }
         }
         for (List<Circuit> group : groups.values()) {
@@ -89,16 +91,19 @@ public final class ParallelCircuits {
      * shunt for every circuit, the merged branch's own ratings say just that.
      */
     private static void rateEach(List<Branch> circuits, Branch whole, Equipment equipment) {
-        long shorted = circuits.stream().filter(one -> impedance(one).abs() == 0).count();
+        long shorted =
+                circuits.stream().filter(one -> impedance(one).abs() == 0).count();
         List<Terminal> all = new ArrayList<>();
         boolean alike = true;
         for (Branch one : circuits) {
-            Complex share =
-                    impedance(one).abs() == 0 ? new Complex(1.0 / shorted, 0) : impedance(whole).over(impedance(one));
+            Complex share = impedance(one).abs() == 0
+                    ? new Complex(1.0 / shorted, 0)
+                    : impedance(whole).over(impedance(one));
             if (share.abs() > 0) {
                 Terminal from = terminal(whole.from().bus(), one.from(), share);
                 Terminal to = terminal(whole.to().bus(), one.to(), share);
-                alike &= hasShunt(from, Complex.of(whole.from().shunt())) && hasShunt(to, Complex.of(whole.to().shunt()));
+                alike &= hasShunt(from, Complex.of(whole.from().shunt()))
+                        && hasShunt(to, Complex.of(whole.to().shunt()));
                 all.addAll(List.of(from, to));
             }
         }

@@ -49,7 +49,7 @@ final class VoltageSetPoints {
             remarks.add(
                     "voltage-controlled buses are fixed at their output at base load"
                             + (limited ? ", within their reactive limits," : ",")
-                            + " and do not respond to charging; before any option changes the file's case",
+                            + " and do not respond to charging; with the file's own loads and source voltage",
                     String.format(
                             Locale.ROOT,
                             "bus %s at %.1f kvar%s",

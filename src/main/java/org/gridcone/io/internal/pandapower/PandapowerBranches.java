@@ -1,11 +1,11 @@
 package org.gridcone.io.internal.pandapower;
 
-import java.util.Map;
-import java.util.HashMap;
 import static org.gridcone.io.internal.network.Bases.KW_PER_MW;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.gridcone.feeder.Admittance;
@@ -35,7 +35,8 @@ final class PandapowerBranches {
     private final Map<List<String>, Double> switchRatings = new HashMap<>();
 
     /** The function gives the bus that an element names in a column. */
-    PandapowerBranches(PandapowerFile file, PandapowerOptions options, Draft draft, BiFunction<Element, String, String> busIn) {
+    PandapowerBranches(
+            PandapowerFile file, PandapowerOptions options, Draft draft, BiFunction<Element, String, String> busIn) {
         this.file = file;
         this.options = options;
         this.draft = draft;

@@ -1,8 +1,5 @@
 package org.gridcone.io.internal.pandapower;
 
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.LinkedHashSet;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -15,9 +12,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.text.Limit;
 import org.gridcone.io.internal.text.Numerals;

@@ -14,8 +14,8 @@ import org.gridcone.io.internal.text.TextFiles;
 /** The options of {@code runpp} that a file stores. Each is applied, refused, known to change no result, or reported. */
 final class PandapowerOptions {
     /** They steer the iteration, or matter only with an option that is refused. A stored run_control runs nothing. */
-    private static final Set<String> INERT = Set.of(
-            ("algorithm check_connectivity copy_constraints_to_ppc init init_results init_va_degree init_vm_pu"
+    private static final Set<String> INERT =
+            Set.of(("algorithm check_connectivity copy_constraints_to_ppc init init_results init_va_degree init_vm_pu"
                             + " lightsim2grid max_iteration numba only_v_results permc_spec recycle run_control"
                             + " tdpf_delay_s tdpf_update_r_theta tolerance_mva use_umfpack v_debug")
                     .split(" ", -1));

@@ -1,26 +1,17 @@
 package org.gridcone.io.internal.pandapower;
 
-import java.util.stream.Stream;
-import java.util.Objects;
-import java.util.LinkedHashMap;
-import org.gridcone.feeder.FeederBuilder;
-import java.util.HashMap;
-import static org.gridcone.io.internal.network.Bases.KW_PER_MW;
-
 import java.util.HashSet;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import org.gridcone.feeder.Admittance;
+import java.util.stream.Stream;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.FeederBuilder;
 import org.gridcone.feeder.InputException;
-import org.gridcone.io.internal.network.Bases;
 import org.gridcone.io.internal.network.Draft;
 import org.gridcone.io.internal.pandapower.Frame.Element;
-import org.gridcone.io.internal.text.TextFiles;
 
 /** Reads a pandapower network as {@code runpp} sees it with the options that the file stores. Bus ids are the indices. */
 public final class PandapowerReader {

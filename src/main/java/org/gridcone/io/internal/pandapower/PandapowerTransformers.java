@@ -1,10 +1,10 @@
 package org.gridcone.io.internal.pandapower;
 
-import java.util.Optional;
 import static org.gridcone.io.internal.network.Bases.KW_PER_MW;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.gridcone.feeder.Branch;
 import org.gridcone.io.internal.network.Complex;
 import org.gridcone.io.internal.network.Draft;
@@ -112,7 +112,9 @@ final class PandapowerTransformers {
     }
 
     private Complex taps(Element trafo, String side) {
-        if (trafo.flag("tap_dependency_table") || trafo.flag("tap2_dependency_table") || trafo.flag("tap_dependent_impedance")) {
+        if (trafo.flag("tap_dependency_table")
+                || trafo.flag("tap2_dependency_table")
+                || trafo.flag("tap_dependent_impedance")) {
             throw trafo.refusal("values from a characteristic table are not read. Write those of the present tap into"
                     + " the transformer's own columns, and turn the table off.");
         }
@@ -199,6 +201,7 @@ final class PandapowerTransformers {
                 z.im(),
                 turns.abs() * high.level / low.level,
                 trafo.place());
-        return new Circuit(branch, (options.phaseShifts ? shift : 0) + Math.toDegrees(Math.atan2(turns.im(), turns.re())));
+        return new Circuit(
+                branch, (options.phaseShifts ? shift : 0) + Math.toDegrees(Math.atan2(turns.im(), turns.re())));
     }
 }

@@ -2,11 +2,9 @@ package org.gridcone.io.internal.pandapower;
 
 import static org.gridcone.io.internal.network.Bases.KW_PER_MW;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;

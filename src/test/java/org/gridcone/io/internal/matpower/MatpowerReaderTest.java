@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.gridcone.io.Reading.refusal;
 
+import org.gridcone.cli.Ran;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.io.Reading;
 import org.gridcone.io.internal.linetable.TableReaderTest;
@@ -41,6 +42,8 @@ public class MatpowerReaderTest {
             mpc.bus(:, [PD, QD]) = mpc.bus(:, [PD, QD]) ./ 1e3;
             """;
 
+    private static final String CASES = Reading.FIXTURES + "cases/";
+
     private static Reading after(String statements) {
         return Reading.of("tiny.m", CASE + statements);
     }
@@ -75,7 +78,18 @@ public class MatpowerReaderTest {
                 "m = [1 2; 3 4] .* [10 100]; x = m(2, 2) | 400",
                 "a = [1 2]; b = a; b(1) = 7; x = a(1) | 1",
                 "x = sin(acos(0.6)) * 1d1 | 8",
-                "v = 2.*ones(2, 1); x = v(2) | 2"
+                "v = 2.*ones(2, 1); x = v(2) | 2",
+                "k = [1 2 3]; x = size(k(:), 1) | 3",
+                "k = [1 2]; m = k(:) .* [10 100]; x = m(2, 1) | 20",
+                "m = [1 2; 3 4]; x = m(2) | 3",
+                "m = [1 2; 3 4]; m(:) = 5:8; x = m(1, 2) | 7",
+                "v = [5 6 7 8]; m = v([1 2; 3 4]); x = m(2, 1) | 7",
+                "v = [5; 6; 7; 8]; m = v([1 2; 3 4], 1); x = m(2) | 7",
+                "a = 4; x = size(a([1 1 1]), 2) | 3",
+                "x = 1; y = x '; x = 2; y = x ' | 2",
+                "x = 1; if 0, else if 0, end, end, x = 2 | 2",
+                "x = 1; if 0 disp(x), end x = 2 | 2",
+                "source = 'a = b'; x = 2 | 2"
             })
     void arithmeticFollowsMatlab(String statements, double expected) {
         Reading reading = after(statements + "; mpc.bus(2, PD) = x;");
@@ -87,6 +101,10 @@ public class MatpowerReaderTest {
             strings = {
                 "note = sprintf('%d', 3); mpc.gencost = other(1); disp(note)",
                 "for k = 1:3\n total = k;\nend",
+                "#{\nmpc.baseMVA = 1;\n%{\n%}\nmpc.baseMVA = 2;\n#}",
+                "switch mpc.version\ncase '2' disp('two')\notherwise k = 1;\nend",
+                "try, k = 1; catch problem\nend",
+                "function y = helper(mpc)\nif 1, mpc.baseMVA = 1; end",
                 "return\nmpc.baseMVA = 1;",
                 "end\nfunction y = helper(mpc)\nmpc.baseMVA = 1;"
             })
@@ -108,6 +126,23 @@ public class MatpowerReaderTest {
                 "mpc.bus(:, PD) = 1 + 2i;",
                 "mpc.baseMVA += 1;",
                 "mpc.bus = mpc.bus * mpc.bus;",
+                "if 0, else mpc.baseMVA = 1; end",
+                "if 0, elseif (1)mpc.baseMVA = 1; end",
+                "try mpc.baseMVA = 1; end",
+                "try, catch mpc.baseMVA = 1; end",
+                "switch 1, otherwise mpc.baseMVA = 1; end",
+                "switch 1, case 1 mpc.baseMVA = 1; end",
+                "if 1 another_script, end",
+                "if 1 return, end",
+                "k = 1; for (k = 1:3), end, mpc.baseMVA = k;",
+                "mpc.baseMVA++",
+                "x = mpc.baseMVA = 1;",
+                "x = evalc('mpc.baseMVA = 1');",
+                "disp(mpc.bus(2, 3) = 1)",
+                "[x, mpc.('baseMVA')] = deal(1, 2);",
+                "end, mpc.baseMVA = 1;",
+                "function nested, end, mpc.baseMVA = 1; end",
+                "break",
                 "another_script",
                 "eval('mpc.baseMVA = 1')"
             })
@@ -128,11 +163,55 @@ public class MatpowerReaderTest {
                 "mpc.gen = [1 2 3; 4 5]; | 2 values where those above it have 3",
                 "mpc.gen = [1 2 3]; | has 3 columns",
                 "mpc.gen = [1 2 | never closed",
+                "%{ | block comment is never closed",
+                "x = \"open; mpc.baseMVA = 1; | quote is never closed",
+                "mpc.branch(1, BR_STATUS) = 2; | Write 1 or 0",
                 "mpc.dcline = [2 3 1]; | DC lines",
                 "mpc.branch = [mpc.branch; 1 2 1 1 0 0 0 0 1.05 0 1 0 0]; | current circulates"
             })
     void aFaultyCaseIsRefusedByName(String statements, String message) {
         assertThat(refusal(() -> after(statements))).contains(message);
+    }
+
+    @Test
+    void anAssignmentOnTheLineOfAnElseIsRefused() {
+        Ran ran = Ran.command("inspect", CASES + "else-line.m");
+        assertThat(ran.exit()).isEqualTo(2);
+        assertThat(ran.err()).contains("line 9", "mpc.bus(2,3) = 3");
+    }
+
+    @Test
+    void aScriptGoesOnAfterAFunctionOfItsOwn() {
+        String script = CASE.replace("function mpc = tiny", "") + "function y = f(x)\ny = 1;\nend\nmpc.bus(2, PD) = 3;";
+        assertThat(Reading.of("tiny.m", script).feeder().netLoad(1)).isEqualTo(3000);
+    }
+
+    @Test
+    void theBusThatFeedsIsTheOneThatMatpowerPicks() {
+        Ran backFed = Ran.command("capacity --sites 2 --json", CASES + "back-feed.m");
+        assertThat(backFed.json().get("totalPower").asDouble()).isCloseTo(2222.5, within(0.05));
+        assertThat(backFed.err()).contains("does not feed, as in MATPOWER: bus 1");
+        Ran noSlack = Ran.command("flow --json", CASES + "no-slack.m");
+        assertThat(noSlack.json().at("/buses/1/voltage").asDouble()).isCloseTo(0.984755, within(5e-7));
+
+        // The first in the table of buses, not of generators.
+        Reading reading = after("mpc.bus(2:3, BUS_TYPE) = PV; mpc.gen(1, GEN_STATUS) = 0;"
+                + " mpc.gen = [mpc.gen; 3 0 0 9 -9 1 1 1 0 0; 2 0 0 9 -9 1.01 1 1 0 0];");
+        assertThat(reading.feeder().id(0)).isEqualTo("2");
+        reading.assertVoltages("1=1.01 2=1.01 3=1", 1e-10);
+        assertThat(after("mpc.gen(1, GEN_STATUS) = 0;").allWarnings()).contains("held at its Vm");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "mpc.load3p = [1 2 3]; | left out: 'mpc.load3p'",
+                "mpc.gen(1, PMAX) = 2; | Pmax is not applied",
+                "mpc.branch(2, ANGMAX) = 5; | angle differences are not applied"
+            })
+    void whatIsLeftOutIsReported(String statements, String warning) {
+        assertThat(after(statements).allWarnings()).contains(warning);
     }
 
     @Test
