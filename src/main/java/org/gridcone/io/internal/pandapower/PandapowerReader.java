@@ -19,27 +19,27 @@ public final class PandapowerReader {
     private static final double NO_MAX_VOLTAGE = 2;
 
     /** Voltage limits; 0 and infinity stand for none. */
-    private record Band(double min, double max) {
+    private record Band(double lower, double upper) {
         static final Band NONE = new Band(0, Double.POSITIVE_INFINITY);
 
         static Band of(Element element) {
             double max = element.number("max_vm_pu", NO_MAX_VOLTAGE);
-            return new Band(element.number("min_vm_pu", 0), max < NO_MAX_VOLTAGE ? max : NONE.max);
+            return new Band(element.number("min_vm_pu", 0), max < NO_MAX_VOLTAGE ? max : NONE.upper);
         }
 
         /** These limits where they are wider than the usual ones. */
         Band atLeastUsual() {
             double low = FeederBuilder.DEFAULT_MIN_VOLTAGE;
             double high = FeederBuilder.DEFAULT_MAX_VOLTAGE;
-            return new Band(min > 0 ? Math.min(min, low) : low, Double.isFinite(max) ? Math.max(max, high) : high);
+            return new Band(lower > 0 ? Math.min(lower, low) : low, Double.isFinite(upper) ? Math.max(upper, high) : high);
         }
 
         Band either(Band other) {
-            return new Band(Math.min(min, other.min), Math.max(max, other.max));
+            return new Band(Math.min(lower, other.lower), Math.max(upper, other.upper));
         }
 
         Band both(Band other) {
-            return new Band(Math.max(min, other.min), Math.min(max, other.max));
+            return new Band(Math.max(lower, other.lower), Math.min(upper, other.upper));
         }
     }
 
@@ -107,7 +107,7 @@ public final class PandapowerReader {
             }
         });
         bands.keySet().removeAll(units.roots);
-        bands.forEach((bus, band) -> draft.voltageLimits(bus, band.min, band.max));
+        bands.forEach((bus, band) -> draft.voltageLimits(bus, band.lower, band.upper));
     }
 
     private String bus(Element element, String column) {
