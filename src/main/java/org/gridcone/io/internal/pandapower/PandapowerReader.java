@@ -31,7 +31,8 @@ public final class PandapowerReader {
         Band atLeastUsual() {
             double low = FeederBuilder.DEFAULT_MIN_VOLTAGE;
             double high = FeederBuilder.DEFAULT_MAX_VOLTAGE;
-            return new Band(lower > 0 ? Math.min(lower, low) : low, Double.isFinite(upper) ? Math.max(upper, high) : high);
+            return new Band(
+                    lower > 0 ? Math.min(lower, low) : low, Double.isFinite(upper) ? Math.max(upper, high) : high);
         }
 
         Band either(Band other) {
