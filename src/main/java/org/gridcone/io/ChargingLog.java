@@ -18,8 +18,15 @@ import org.gridcone.io.internal.text.TextFiles;
  *
  * @param visits the usable rows, by time of arrival; there is at least one
  * @param unusable the places of the other rows, by what is wrong with them
+ * @param zone that of the local clock, if the options or the log name one for all its times
  */
-public record ChargingLog(String source, List<Visit> visits, Map<String, List<String>> unusable) {
+public record ChargingLog(
+        String source, List<Visit> visits, Map<String, List<String>> unusable, Optional<ZoneId> zone) {
+
+    /** A log whose clock is known only by the offsets of its times. */
+    public ChargingLog(String source, List<Visit> visits, Map<String, List<String>> unusable) {
+        this(source, visits, unusable, Optional.empty());
+    }
 
     /**
      * One vehicle's stay, with its times on the local clock.

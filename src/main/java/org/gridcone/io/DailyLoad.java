@@ -1,15 +1,34 @@
 package org.gridcone.io;
 
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Consumer;
 import org.gridcone.io.internal.profile.ProfileTable;
 
-/** Reads how the base load varies over a day. */
+/** Reads how the base load and the generation vary over a day. */
 public final class DailyLoad {
     private DailyLoad() {}
 
+    /**
+     * The two profiles of one file.
+     *
+     * @param generation from its {@code pv} or {@code generation} column, if it has one
+     */
+    public record Profiles(SortedMap<Double, Double> load, Optional<SortedMap<Double, Double>> generation) {}
+
     /** The factor on every base load, by the hour of the day from which it holds. */
     public static SortedMap<Double, Double> read(String path, Consumer<String> warnings) {
-        return ProfileTable.read(path, warnings);
+        return ProfileTable.ofLoad(path, warnings).factors();
+    }
+
+    /** The same, with the generation's factors that stand beside them. */
+    public static Profiles readWithGeneration(String path, Consumer<String> warnings) {
+        ProfileTable table = ProfileTable.ofLoad(path, warnings);
+        return new Profiles(table.factors(), table.generationBeside());
+    }
+
+    /** The factor on all generation, from a file's {@code pv} or {@code generation} column, or else from its factors. */
+    public static SortedMap<Double, Double> readGeneration(String path, Consumer<String> warnings) {
+        return ProfileTable.ofGeneration(path, warnings).factors();
     }
 }

@@ -25,6 +25,8 @@ final class Dispatcher {
     /** The power of each occupied bus; other entries are stale. */
     final double[] power;
 
+    final Periods periods;
+
     private final Setup setup;
     private final Occupancy state;
     private final boolean maxFlow;
@@ -50,11 +52,12 @@ final class Dispatcher {
         maxFlow = scenario.objective().isTotalOnly();
         countsMatter = !maxFlow || scenario.hasChargerLimit();
         cache = new AnswerCache(countsMatter);
-        sessions = new Session[setup.profile().periods()];
+        periods = setup.periods();
+        sessions = new Session[periods.count()];
         backend = session(0).backend();
     }
 
-    /** Fills {@link #power} for the vehicles now plugged in, at this period's base load. */
+    /** Fills {@link #power} for the vehicles now plugged in, at this period's base load and generation. */
     void allocate(double time, int period) {
         events++;
         if (state.count == 0) {
@@ -109,7 +112,7 @@ final class Dispatcher {
     }
 
     private void compare(double time, int period) {
-        Gridcone problem = setup.atLoad(setup.profile().factor(period));
+        Gridcone problem = setup.at(periods.factors(period));
         if (!crossCheck.agrees(problem, state, power)) {
             // The powers may have come from the cache, which keeps no blocks.
             solve(time, period);
@@ -125,14 +128,15 @@ final class Dispatcher {
         lastPeriod = period;
         Session session = sessions[period];
         if (session == null) {
-            session = setup.atLoad(setup.profile().factor(period)).sessionOverTime();
+            session = setup.at(periods.factors(period)).sessionOverTime();
             sessions[period] = session;
         }
         return session;
     }
 
     private RunFailure.Solve failed(int period) {
+        Periods.Factors factors = periods.factors(period);
         return new RunFailure.Solve(
-                setup.gridcone().scenario(), backend, setup.profile().factor(period), state.vehicles.clone());
+                setup.gridcone().scenario(), backend, factors.load(), state.vehicles.clone(), factors.generation());
     }
 }

@@ -1,10 +1,11 @@
 package org.gridcone.simulation;
 
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.gridcone.allocation.Scenario;
@@ -14,14 +15,13 @@ import org.gridcone.allocation.Scenario;
  * {@link BusQueue} a bus keeps one running level, but energies differ here, so its vehicles are kept sorted.
  */
 public final class Replay {
-    private static final int HOURS = 24;
-
     private final Setup setup;
     private final List<Vehicle> vehicles;
     private final double[] arrival;
     private final double[] departure;
     private final int[] byDeparture;
     private final double horizon;
+    private final LocalClock clock;
     private final Occupancy state;
     private final Dispatcher dispatcher;
     private final QueueRecord record;
@@ -32,18 +32,15 @@ public final class Replay {
 
     private final double[] received;
     private final double[] chargingTimes;
-    private final double[] energyByHour = new double[HOURS];
+    private final HourlyPower hourly = new HourlyPower();
     private int arrived;
     private int departed;
     private int filled;
     private double now;
-    /** Added to the time, this gives hours since a local midnight, by the clock of the latest arrival. */
-    private double clockOffset;
-
     private double delivered;
     private double peakPower;
 
-    private Replay(Setup setup, List<Vehicle> log, long seed) {
+    private Replay(Setup setup, List<Vehicle> log, Optional<ZoneId> zone, long seed) {
         this.setup = setup;
         vehicles = log.stream()
                 .sorted(Comparator.comparing(Vehicle::arrival, OffsetDateTime.timeLineOrder()))
@@ -62,6 +59,7 @@ public final class Replay {
                 .toArray();
         horizon = departure[byDeparture[log.size() - 1]];
         setup.check(horizon);
+        clock = LocalClock.of(vehicles, zone);
         int size = setup.feeder().size();
         state = new Occupancy(size);
         dispatcher = new Dispatcher(setup, state, new CrossCheck(seed, CrossCheck.intervalFor(log.size())));
@@ -78,30 +76,37 @@ public final class Replay {
     }
 
     /**
-     * Replays at least one vehicle on a feeder in kW. The seed picks only the sample that is checked on SCS.
+     * Replays at least one vehicle on a feeder in kW. The seed picks only the sample that is checked on SCS. The
+     * local clock is the one that the offsets of the vehicles' times tell of.
      *
      * @throws RunFailure at the first solve that gives no verified answer
      */
     public static ReplayResult run(Setup setup, List<Vehicle> vehicles, long seed) {
-        return new Replay(setup, vehicles, seed).run();
+        return new Replay(setup, vehicles, Optional.empty(), seed).run();
+    }
+
+    /** The same, with the profiles and the hours of the day on the clock of this zone. */
+    public static ReplayResult run(Setup setup, List<Vehicle> vehicles, ZoneId zone, long seed) {
+        return new Replay(setup, vehicles, Optional.of(zone), seed).run();
     }
 
     private ReplayResult run() {
-        LoadProfile profile = setup.profile();
+        Periods periods = dispatcher.periods;
         comeAndGo();
         while (departed < departure.length) {
-            double clock = now + clockOffset;
-            dispatcher.allocate(now, profile.periodAt(clock));
+            double local = clock.at(now);
+            dispatcher.allocate(now, periods.at(local));
             double next =
                     Math.min(departure[byDeparture[departed]], arrived < arrival.length ? arrival[arrived] : horizon);
+            next = Math.min(next, clock.nextChange(now));
             if (state.count > 0) {
-                next = Math.min(next, now + profile.hoursToChange(clock));
+                next = Math.min(next, now + periods.hoursToChange(local));
             }
             double elapsed = Math.min(next - now, timeToFull());
             next = elapsed < next - now ? now + elapsed : next;
             record.hold(state.total, next);
             now = next;
-            addToHours(clock, elapsed, charge(elapsed));
+            hourly.add(local, elapsed, charge(elapsed));
             comeAndGo();
         }
         record.hold(0, Double.POSITIVE_INFINITY);
@@ -154,7 +159,6 @@ public final class Replay {
             fullAt[arrived] = level[bus] + vehicle.energy();
             charging.get(bus).add(arrived);
             state.add(bus);
-            clockOffset = vehicle.arrival().toLocalTime().toNanoOfDay() / 3.6e12 - arrival[arrived];
         }
         for (; departed < departure.length && departure[byDeparture[departed]] <= now; departed++) {
             int vehicle = byDeparture[departed];
@@ -166,18 +170,6 @@ public final class Replay {
         }
     }
 
-    private void addToHours(double clock, double elapsed, double power) {
-        for (int hour = 0; power > 0 && hour < HOURS; hour++) {
-            energyByHour[hour] += power * (timeIn(hour, clock + elapsed) - timeIn(hour, clock));
-        }
-    }
-
-    /** How much of the time since the first midnight fell in this hour of the day. */
-    private static double timeIn(int hour, double clock) {
-        double days = Math.floor(clock / HOURS);
-        return days + Math.max(0, Math.min(1, clock - days * HOURS - hour));
-    }
-
     private ReplayResult result() {
         Scenario scenario = setup.gridcone().scenario();
         List<ReplayResult.Outcome> outcomes = new ArrayList<>();
@@ -186,7 +178,6 @@ public final class Replay {
             double beyondCharger = Math.max(0, vehicle.energy() - scenario.chargerLimit() * vehicle.stayHours());
             outcomes.add(new ReplayResult.Outcome(vehicle, received[k], beyondCharger));
         }
-        double days = Math.ceil(horizon / HOURS);
         return new ReplayResult(
                 scenario,
                 dispatcher.backend(),
@@ -197,7 +188,7 @@ public final class Replay {
                 ChargingTimes.of(chargingTimes, filled),
                 delivered,
                 peakPower,
-                Arrays.stream(energyByHour).mapToObj(energy -> energy / days).toList(),
+                hourly.means(),
                 dispatcher.counts(),
                 record.trace());
     }

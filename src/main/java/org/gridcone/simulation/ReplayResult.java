@@ -14,7 +14,7 @@ import org.gridcone.allocation.Scenario;
  * @param outcomes by time of arrival
  * @param times of the vehicles that became full
  * @param energyDelivered the integral of the verified powers
- * @param powerByHour the mean power in each hour of the local day
+ * @param powerByHour the mean power in each hour of the local day, over the part of the horizon that lies in it
  * @param trace the number still charging, at evenly spaced times from 0 to the horizon
  */
 public record ReplayResult(

@@ -17,9 +17,15 @@ public final class RunFailure extends RuntimeException {
      *
      * @param loadFactor the load profile's factor at that time
      * @param vehicles the count at each bus
+     * @param generationFactor the generation profile's factor at that time
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and the array is this record's own copy.
-    public record Solve(Scenario scenario, String backend, double loadFactor, int[] vehicles) {}
+    public record Solve(Scenario scenario, String backend, double loadFactor, int[] vehicles, double generationFactor) {
+        /** With the generation as the feeder has it. */
+        public Solve(Scenario scenario, String backend, double loadFactor, int[] vehicles) {
+            this(scenario, backend, loadFactor, vehicles, 1);
+        }
+    }
 
     private final transient @Nullable Solve solve;
     private final transient @Nullable Allocation answer;
@@ -46,9 +52,8 @@ public final class RunFailure extends RuntimeException {
         return new RunFailure(at(time) + why, null, solve, answer);
     }
 
-    static RunFailure atPeakLoad(double factor, NoOptimumException cause) {
-        return new RunFailure(
-                "at the load profile's peak factor of " + factor + ", " + cause.getMessage(), cause, null, null);
+    static RunFailure beforeStart(String period, NoOptimumException cause) {
+        return new RunFailure(period + ", " + cause.getMessage(), cause, null, null);
     }
 
     /** The same failure, with the run that it stopped named first. */

@@ -1,5 +1,8 @@
 package org.gridcone.simulation;
 
+import java.time.LocalTime;
+import java.util.Collections;
+import java.util.List;
 import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
@@ -12,11 +15,13 @@ import org.gridcone.feeder.InputException;
 import org.gridcone.tree.TreeAllocator;
 
 /**
- * What runs over time share: the feeder with its protocol and backend, the vehicles' battery and the day's base load.
+ * What runs over time share: the feeder with its protocol and backend, the vehicles' battery and the day's profiles.
  *
  * @param battery the energy that each vehicle of a Poisson run takes
+ * @param profile of the base load
+ * @param generation the profile of the generation
  */
-public record Setup(Gridcone gridcone, double battery, LoadProfile profile) {
+public record Setup(Gridcone gridcone, double battery, LoadProfile profile, LoadProfile generation) {
     /** Each change of load is an event. */
     private static final double MOST_LOAD_CHANGES = 1e7;
 
@@ -24,6 +29,11 @@ public record Setup(Gridcone gridcone, double battery, LoadProfile profile) {
         if (!(battery > 0 && Double.isFinite(battery))) {
             throw new InputException("--battery-kwh must be a positive number, not " + battery + ".");
         }
+    }
+
+    /** With constant generation. */
+    public Setup(Gridcone gridcone, double battery, LoadProfile profile) {
+        this(gridcone, battery, profile, LoadProfile.FLAT);
     }
 
     /** The paper's: a battery of 1 and a constant base load. */
@@ -36,31 +46,42 @@ public record Setup(Gridcone gridcone, double battery, LoadProfile profile) {
     }
 
     public Setup with(Protocol protocol) {
-        return new Setup(gridcone.protocol(protocol), battery, profile);
+        return new Setup(gridcone.protocol(protocol), battery, profile, generation);
     }
 
     /** Refuses now what would stop a run of this length later: a missing backend, or a base load beyond the limits. */
     public void check(double horizon) {
-        if (profile.changesIn(horizon) > MOST_LOAD_CHANGES) {
-            throw new InputException("The load profile would change more than 10,000,000 times in one run, which is the"
-                    + " limit. Shorten the run, or give the profile fewer rows.");
+        Periods periods = periods();
+        if (periods.changesIn(horizon) > MOST_LOAD_CHANGES) {
+            throw new InputException("The profiles would change more than 10,000,000 times in one run, which is the"
+                    + " limit. Shorten the run, or give the profiles fewer rows.");
         }
-        double peak = profile.factor(profile.peakPeriod());
-        try {
-            atLoad(peak).sessionOverTime();
-        } catch (NoOptimumException infeasible) {
-            if (profile.isFlat()) {
-                throw infeasible;
+        List<Periods.Factors> distinct = periods.distinct();
+        for (Periods.Factors factors : distinct) {
+            try {
+                at(factors).sessionOverTime();
+            } catch (NoOptimumException infeasible) {
+                if (profile.isFlat() && generation.isFlat()) {
+                    throw infeasible;
+                }
+                throw RunFailure.beforeStart(when(periods, factors), infeasible);
             }
-            throw RunFailure.atPeakLoad(peak, infeasible);
         }
+    }
+
+    private String when(Periods periods, Periods.Factors factors) {
+        boolean peak = factors.load() == Collections.max(profile.factors().values());
+        String load = "the load profile's " + (peak ? "peak " : "") + "factor of " + factors.load();
+        String generated = "the generation profile's factor of " + factors.generation();
+        return "from " + LocalTime.MIDNIGHT.plusSeconds(Math.round(3600 * periods.firstHour(factors))) + ", at "
+                + (generation.isFlat() ? load : profile.isFlat() ? generated : load + " and " + generated);
     }
 
     /** Refuses a site whose power nothing limits now, and not when chance first sends a vehicle there. */
     public void checkSites() {
         try {
             // A session refuses such a demand before it solves, so one iteration will do.
-            atLoad(profile.factor(profile.peakPeriod()))
+            at(periods().distinct().get(0))
                     .backend(TreeAllocator.NAME)
                     .formulation(Formulation.BALANCED)
                     .settings(SolverSettings.DEFAULT.withMaxIterations(1))
@@ -72,6 +93,21 @@ public record Setup(Gridcone gridcone, double battery, LoadProfile profile) {
 
     /** The same problem with every base load multiplied by a factor. */
     public Gridcone atLoad(double factor) {
-        return factor == 1 ? gridcone : gridcone.feeder(feeder().withScaledLoads(factor, 1));
+        return at(new Periods.Factors(factor, 1));
+    }
+
+    /** The same problem with base load and generation at their means over the day. */
+    public Gridcone atMean() {
+        return at(new Periods.Factors(profile.mean(), generation.mean()));
+    }
+
+    Gridcone at(Periods.Factors factors) {
+        return factors.load() == 1 && factors.generation() == 1
+                ? gridcone
+                : gridcone.feeder(feeder().withScaledLoads(factors.load(), factors.generation()));
+    }
+
+    Periods periods() {
+        return new Periods(profile, generation);
     }
 }

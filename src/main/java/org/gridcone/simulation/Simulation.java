@@ -67,12 +67,12 @@ public final class Simulation {
     }
 
     private RunResult run() {
-        LoadProfile profile = setup.profile();
+        Periods periods = dispatcher.periods;
         nextArrival = random.nextExponential() / rate;
         while (now < timing.horizon()) {
-            dispatcher.allocate(now, profile.periodAt(now));
+            dispatcher.allocate(now, periods.at(now));
             double toDeparture = timeToDeparture();
-            double interruption = Math.min(nextArrival, now + profile.hoursToChange(now));
+            double interruption = Math.min(nextArrival, now + periods.hoursToChange(now));
             double next =
                     Math.min(timing.horizon(), timing.step() > 0 ? nextStep(toDeparture, interruption) : interruption);
             double elapsed = next - now;

@@ -11,13 +11,17 @@ import java.util.Optional;
 import java.util.Set;
 import org.gridcone.io.JsonObject;
 
-/** The file that says which study a folder holds. */
-record Manifest(int schema, String fingerprint, Map<String, String> settings) {
+/**
+ * The file that says which study a folder holds.
+ *
+ * @param knowsGenerationProfiles false in release 0.1.0, which held generation constant whatever a profile said
+ */
+record Manifest(int schema, String fingerprint, Map<String, String> settings, boolean knowsGenerationProfiles) {
     /** A message shows no more of a setting than this. */
     private static final int SHOWN = 80;
 
     static Manifest of(Plan plan) {
-        return new Manifest(RunFile.SCHEMA, plan.fingerprint(), plan.settings());
+        return new Manifest(RunFile.SCHEMA, plan.fingerprint(), plan.settings(), true);
     }
 
     /** Empty if the text is damaged. */
@@ -37,7 +41,10 @@ record Manifest(int schema, String fingerprint, Map<String, String> settings) {
                 .forEach(member ->
                         settings.put(member.getKey(), member.getValue().asText()));
         return Optional.of(new Manifest(
-                json.path("schema").asInt(), json.path("fingerprint").asText(), settings));
+                json.path("schema").asInt(),
+                json.path("fingerprint").asText(),
+                settings,
+                json.path("knowsGenerationProfiles").asBoolean()));
     }
 
     String write() {
@@ -45,6 +52,7 @@ record Manifest(int schema, String fingerprint, Map<String, String> settings) {
                 .put("schema", schema)
                 .put("fingerprint", fingerprint)
                 .put("settings", settings)
+                .put("knowsGenerationProfiles", knowsGenerationProfiles)
                 .toString();
     }
 

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.feeder.InputException;
+import org.gridcone.simulation.LoadProfile;
 import org.gridcone.simulation.Setup;
 import org.gridcone.simulation.SplitMix;
 import org.gridcone.simulation.Timing;
@@ -115,9 +116,7 @@ public final class Plan {
     }
 
     static void describeSolver(Setup setup, Map<String, Object> solver, Map<String, String> settings) {
-        settings.put(
-                "backend",
-                setup.atLoad(setup.profile().mean()).sessionOverTime().backend());
+        settings.put("backend", setup.atMean().sessionOverTime().backend());
         solver.forEach((name, value) ->
                 settings.put(name, value instanceof Double number ? Decimals.exact(number) : value.toString()));
     }
@@ -143,10 +142,15 @@ public final class Plan {
         if (scenario.hasChargerLimit()) {
             settings.put("charger-kw", Decimals.exact(scenario.chargerLimit()));
         }
-        if (!setup.profile().isFlat()) {
+        describeProfile("load-profile", setup.profile(), settings);
+        describeProfile("generation-profile", setup.generation(), settings);
+    }
+
+    private static void describeProfile(String name, LoadProfile profile, Map<String, String> settings) {
+        if (!profile.isFlat()) {
             Fingerprint print = new Fingerprint();
-            setup.profile().factors().forEach((hour, factor) -> print.add(hour, factor));
-            settings.put("load-profile", print.finish());
+            profile.factors().forEach((hour, factor) -> print.add(hour, factor));
+            settings.put(name, print.finish());
         }
     }
 

@@ -57,6 +57,12 @@ final class RunStore {
         return store;
     }
 
+    /** Empty if the folder has none, or a damaged one. */
+    static Optional<Manifest> manifest(Path folder) {
+        Path file = folder.resolve(MANIFEST);
+        return Files.isRegularFile(file) ? Manifest.read(text(file)) : Optional.empty();
+    }
+
     /** Fails now, not after the first run, if runs cannot be stored. */
     void requireWritable() {
         delete(writeDraft(folder.resolve(RUNS)));

@@ -62,6 +62,13 @@ public final class Study {
         resumed = finished.size();
     }
 
+    /** Whether the folder holds a study begun by release 0.1.0, in whose runs generation is always constant. */
+    public static boolean predatesGenerationProfiles(Path folder) {
+        return RunStore.manifest(folder)
+                .filter(stored -> !stored.knowsGenerationProfiles())
+                .isPresent();
+    }
+
     /** How many runs were in the folder at the start, or have been added by this study since. */
     public synchronized int stored() {
         return finished.size();

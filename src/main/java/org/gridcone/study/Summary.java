@@ -132,7 +132,7 @@ final class Summary {
      * the capacity at that load bounds a run with a profile.
      */
     private OptionalDouble capacity(Setup setup) {
-        Gridcone problem = setup.atLoad(setup.profile().mean()).strict(false);
+        Gridcone problem = setup.atMean().strict(false);
         try {
             return OptionalDouble.of(greatestPower(problem) / setup.battery());
         } catch (NoOptimumException | RejectedException | InputException failure) {

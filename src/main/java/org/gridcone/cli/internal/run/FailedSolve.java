@@ -33,8 +33,13 @@ final class FailedSolve {
         this.solve = solve;
         this.network = new LinkedHashMap<>(network);
         this.solver = solver;
-        if (solve.loadFactor() != 1) {
-            this.network.merge("load-scale", solve.loadFactor(), (given, factor) -> (Double) given * (Double) factor);
+        scale("load-scale", solve.loadFactor());
+        scale("generation-scale", solve.generationFactor());
+    }
+
+    private void scale(String option, double factor) {
+        if (factor != 1) {
+            network.merge(option, factor, (given, more) -> (Double) given * (Double) more);
         }
     }
 

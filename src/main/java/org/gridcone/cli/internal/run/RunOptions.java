@@ -4,14 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.gridcone.cli.internal.common.ModelOptions;
 import org.gridcone.cli.internal.common.NetworkOptions;
 import org.gridcone.cli.internal.common.SolverOptions;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.PowerUnit;
-import org.gridcone.io.DailyLoad;
-import org.gridcone.simulation.LoadProfile;
 import org.gridcone.simulation.Setup;
 import org.gridcone.simulation.Timing;
 import org.jspecify.annotations.Nullable;
@@ -55,11 +52,8 @@ final class RunOptions {
             description = "The energy that each vehicle takes. Default: 1.")
     private @Nullable Double batteryKwh;
 
-    @Option(
-            names = "--load-profile",
-            paramLabel = "FILE",
-            description = "A table with hour,factor, by which the base load varies over each day.")
-    private @Nullable String loadProfile;
+    @Mixin
+    ProfileOptions profiles;
 
     @Mixin
     ModelOptions model;
@@ -75,21 +69,8 @@ final class RunOptions {
         if (batteryKwh != null) {
             ModelOptions.requireKilowatts(feeder, "--battery-kwh");
         }
-        return new Setup(
-                solver.applyTo(model.on(feeder), warnings),
-                batteryKwh == null ? 1 : batteryKwh,
-                profile(feeder, warnings));
-    }
-
-    private LoadProfile profile(Feeder feeder, Consumer<String> warnings) {
-        if (loadProfile == null) {
-            return LoadProfile.FLAT;
-        }
-        ModelOptions.requireKilowatts(feeder, "--load-profile");
-        if (IntStream.range(0, feeder.size()).allMatch(bus -> feeder.netLoad(bus) == -feeder.generation(bus))) {
-            warnings.accept(feeder.name() + " has no base load for --load-profile to vary.");
-        }
-        return new LoadProfile(DailyLoad.read(loadProfile, warnings));
+        return profiles.setup(
+                solver.applyTo(model.on(feeder), warnings), batteryKwh == null ? 1 : batteryKwh, warnings);
     }
 
     /** A battery of 1 suits the paper's units, but 1 kWh is seldom meant. */

@@ -88,7 +88,10 @@ final class SimulateCommand extends BaseCommand {
             warn("a vehicle draws all that the feeder can give. Set its charger's power with --charger-kw.");
         }
         List<ReplayResult> results = options.model.protocols().stream()
-                .map(protocol -> Replay.run(setup.with(protocol), vehicles, options.seed))
+                .map(setup::with)
+                .map(each -> sessions.zone()
+                        .map(zone -> Replay.run(each, vehicles, zone, options.seed))
+                        .orElseGet(() -> Replay.run(each, vehicles, options.seed)))
                 .toList();
         RunText.warnIfUnchecked(results.get(0).counts(), results.get(0).backend(), this::warn);
         ReplayText shown = new ReplayText(sessions, log.placement(sessions, options.seed), results);

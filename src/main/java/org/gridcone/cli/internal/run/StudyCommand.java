@@ -46,11 +46,17 @@ public abstract class StudyCommand extends BaseCommand {
     /** The options that shaped the feeder. */
     abstract Map<String, Object> networkSettings();
 
+    /** Makes the plan one that goes on with this folder's runs, and gives the words that ask for the same. */
+    List<String> adaptTo(Path folder) {
+        return List.of();
+    }
+
     @Override
     public Integer call() {
+        List<String> implied = adaptTo(out);
         Workers workers = ServiceLoader.load(Cluster.class, Cluster.class.getClassLoader())
                 .findFirst()
-                .map(cluster -> cluster.workers(words()))
+                .map(cluster -> cluster.workers(words(implied)))
                 .orElseGet(() -> Workers.threads(threads));
         Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
         try {
@@ -79,9 +85,10 @@ public abstract class StudyCommand extends BaseCommand {
     }
 
     /** The command as typed, with what it takes from an environment that other machines do not share. */
-    private List<String> words() {
+    private List<String> words(List<String> implied) {
         ParseResult parsed = spec.commandLine().getParseResult();
         List<String> words = new ArrayList<>(parsed.originalArgs());
+        words.addAll(1, implied);
         if (!parsed.hasMatchedOption("--backend")) {
             words.add(1, "--backend=" + BackendOptions.chosen(null));
         }

@@ -1,9 +1,12 @@
 package org.gridcone.cli.internal.run;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.gridcone.cli.internal.common.NetworkOptions;
 import org.gridcone.simulation.Setup;
 import org.gridcone.study.Plan;
+import org.gridcone.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,5 +47,10 @@ final class SweepCommand extends StudyCommand {
     @Override
     Map<String, Object> networkSettings() {
         return options.network.settings();
+    }
+
+    @Override
+    List<String> adaptTo(Path folder) {
+        return Study.predatesGenerationProfiles(folder) ? options.profiles.ignoreGenerationColumn() : List.of();
     }
 }

@@ -8,13 +8,17 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.gridcone.feeder.InputException;
@@ -45,6 +49,8 @@ public final class LogRows {
     private final Map<String, ZoneId> zones = new HashMap<>();
     private final Map<String, List<String>> unusable = new LinkedHashMap<>();
 
+    private final Set<ZoneId> localZones = new HashSet<>();
+
     private boolean anyZoned;
     private String firstUnzoned = "";
 
@@ -59,22 +65,23 @@ public final class LogRows {
         DateOrder order = options.dateOrder().orElseGet(() -> DateOrders.settle(source, rows));
         List<Visit> visits = new ArrayList<>();
         for (LogRow row : rows) {
-            OffsetDateTime arrival = resolve(row.arrival(), order, row.place());
-            OffsetDateTime departure = resolve(row.departure(), order, row.place());
-            if (arrival == null) {
+            List<OffsetDateTime> arrivals = readings(row.arrival(), order, row.place());
+            List<OffsetDateTime> departures = readings(row.departure(), order, row.place());
+            Visit visit = stay(row, arrivals, departures);
+            if (arrivals.isEmpty()) {
                 setAside(row, row.arrival(), "arrival");
-            } else if (departure == null) {
+            } else if (departures.isEmpty()) {
                 setAside(row, row.departure(), "departure");
-            } else if (!departure.isAfter(arrival)) {
+            } else if (visit == null) {
                 setAside("the departure is not after the arrival", row.place());
-            } else if (Duration.between(arrival, departure).compareTo(LONGEST_STAY) > 0) {
+            } else if (Duration.between(visit.arrival(), visit.departure()).compareTo(LONGEST_STAY) > 0) {
                 setAside("the stay is longer than a year", row.place());
             } else if (!(row.kwh() > 0 && Double.isFinite(row.kwh()))) {
                 setAside(
                         row.kwh() <= 0 ? "the energy is zero or negative" : "the energy is missing or not a number",
                         row.place());
             } else {
-                visits.add(new Visit(row.place(), row.station(), row.bus(), arrival, departure, row.kwh()));
+                visits.add(visit);
             }
         }
         refuseBareDates("arrivals", rows.stream().map(LogRow::arrival).toList());
@@ -83,8 +90,34 @@ public final class LogRows {
         visits.sort(ORDER);
         unusable.forEach((why, places) -> warnings.accept(source + ": " + places.size() + " of " + rows.size()
                 + " rows cannot be used, as " + why + ": " + Remarks.listed(places) + "."));
+        if (localZones.size() > 1) {
+            remarks.add("its times have several offsets from UTC, from which the hour of each clock change is inferred;"
+                    + " --time-zone would name the local clock");
+        }
         remarks.report(warnings);
-        return new ChargingLog(source, List.copyOf(visits), Collections.unmodifiableMap(unusable));
+        Optional<ZoneId> zone = localZones.stream().findAny().filter(only -> anyZoned && localZones.size() == 1);
+        return new ChargingLog(source, List.copyOf(visits), Collections.unmodifiableMap(unusable), zone);
+    }
+
+    /** The first reading of its times in which the vehicle departs after it arrives; null if there is none. */
+    private @Nullable Visit stay(LogRow row, List<OffsetDateTime> arrivals, List<OffsetDateTime> departures) {
+        for (int a = 0; a < arrivals.size(); a++) {
+            for (int d = 0; d < departures.size(); d++) {
+                if (departures.get(d).isAfter(arrivals.get(a))) {
+                    if (arrivals.size() + departures.size() > 2) {
+                        remarks.add(
+                                "a time in the hour that a clock change skips or repeats is read on the clock "
+                                        + (a + d == 0
+                                                ? "before it"
+                                                : "after it, so that the departure follows the arrival"),
+                                row.place());
+                    }
+                    return new Visit(
+                            row.place(), row.station(), row.bus(), arrivals.get(a), departures.get(d), row.kwh());
+                }
+            }
+        }
+        return null;
     }
 
     private void refuseBareDates(String which, List<LogRow.Time> times) {
@@ -110,12 +143,12 @@ public final class LogRows {
         }
     }
 
-    /** On the local clock; null if it is no time. */
-    private @Nullable OffsetDateTime resolve(LogRow.Time time, DateOrder order, String place) {
+    /** On the local clock: none if it is no time, and in the hour of a clock change, by the old clock and the new. */
+    private List<OffsetDateTime> readings(LogRow.Time time, DateOrder order, String place) {
         Timestamp stamp = time.stamp();
         LocalDate date = stamp == null ? null : stamp.date(order);
         if (stamp == null || date == null) {
-            return null;
+            return List.of();
         }
         ZoneId beside = zone(time.localZone(), place);
         ZoneId own = zone(stamp.zone(), place);
@@ -132,12 +165,15 @@ public final class LogRows {
                 ? date.atStartOfDay()
                 : date.atStartOfDay().plus(stamp.clock());
 
-        if (written.getRules().getValidOffsets(wall).size() != 1) {
-            remarks.add(
-                    "a time in the hour that a clock change skips or repeats is read on the clock before it", place);
-        }
         ZoneId local = options.zone().orElse(beside != null ? beside : written);
-        return wall.atZone(written).withZoneSameInstant(local).toOffsetDateTime();
+        localZones.add(local);
+        ZoneOffsetTransition change = written.getRules().getTransition(wall);
+        List<ZoneOffset> offsets = change == null
+                ? List.of(written.getRules().getOffset(wall))
+                : List.of(change.getOffsetBefore(), change.getOffsetAfter());
+        return offsets.stream()
+                .map(offset -> wall.atOffset(offset).atZoneSameInstant(local).toOffsetDateTime())
+                .toList();
     }
 
     /** Null if the name is empty. {@code --time-zone} stands in for a name that is not known. */

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -19,7 +20,7 @@ import org.gridcone.io.internal.table.TableFile;
 import org.gridcone.io.internal.text.Remarks;
 import org.gridcone.io.internal.text.Timestamp;
 
-/** Reads how the base load varies over a day. */
+/** Reads how the base load or the generation varies over a day. */
 public final class ProfileTable {
     private static final double DAY = 24;
 
@@ -33,47 +34,76 @@ public final class ProfileTable {
             "hour",
             "hour hours hr h hourofday hourending hourbeginning time timeh timeofday clock start starttime t timestamp"
                     + " datetime minute minutes min minuteofday timemin");
-    private static final Column FACTOR = Column.number(
-            "factor",
-            "pu ppu percent kw mw "
-                    + Column.combined(
-                            "factor loadfactor multiplier loadmultiplier mult pmult scale scaling scalingfactor loadscale share load"
-                                    + " baseload demand power value profile loadprofile p",
-                            "- pu percent kw mw"));
-    private static final Layout TIMED =
-            new Layout("load factors", List.of(TIME, FACTOR), List.of(), List.of(List.of(TIME, FACTOR)));
-    private static final Layout LISTED =
-            new Layout("load factors", List.of(FACTOR), List.of(), List.of(List.of(FACTOR)));
+    private static final String UNITS = "- pu percent kw mw";
+    private static final String OF_ANYTHING = "pu ppu percent kw mw "
+            + Column.combined(
+                    "factor multiplier mult pmult scale scaling scalingfactor share power value profile p", UNITS);
+    private static final String OF_LOAD =
+            Column.combined("loadfactor loadmultiplier loadscale load baseload demand loadprofile", UNITS);
+    private static final String OF_GENERATION = Column.combined(
+            "pv solar generation gen pvgeneration solargeneration erzeugung einspeisung production opwek",
+            "- factor multiplier scale profile power output",
+            UNITS);
+
+    private static final Column LOAD = Column.number("factor", OF_ANYTHING + " " + OF_LOAD);
+    private static final Column BESIDE_LOAD = Column.number("generation", OF_GENERATION);
+    /** In a file of its own the generation may have a plain heading, which gives way to one that names it. */
+    private static final Column GENERATION =
+            Column.number("factor", OF_GENERATION + " " + OF_ANYTHING.replace(" ", "? ") + "?");
 
     private final Table table;
+    private final Column main;
     private final boolean sheet;
+    private final boolean listed;
+    private final Consumer<String> warnings;
     private final Remarks remarks;
 
-    private ProfileTable(Table table, boolean sheet) {
-        this.table = table;
-        this.sheet = sheet;
+    private ProfileTable(String path, String contents, Column main, List<Column> beside, Consumer<String> warnings) {
+        Layout timed = new Layout(contents, List.of(TIME, main), beside, List.of(List.of(TIME, main)));
+        Layout list = new Layout(contents, List.of(main), beside, List.of(List.of(main)));
+        TableFile file = TableFile.open(path);
+        this.main = main;
+        this.warnings = warnings;
+        sheet = file.isWorkbook();
+        listed = sheet
+                ? file.sheets().stream()
+                                .allMatch(each -> each.grid().rows().stream().allMatch(row -> row.width() == 1))
+                        || (!file.hasSheet(timed) && file.hasSheet(list))
+                : file.isOtherText(timed) && !file.isOtherText(list);
+        table = file.table(listed ? list : timed, warnings);
         remarks = new Remarks(table.source());
+        if (table.rows().isEmpty()) {
+            throw table.refusal("it has no rows. Give an hour and a factor on each.");
+        }
     }
 
-    public static SortedMap<Double, Double> read(String path, Consumer<String> warnings) {
-        TableFile file = TableFile.open(path);
-        boolean sheet = file.isWorkbook();
-        boolean listed = sheet
-                ? file.sheets().stream()
-                        .allMatch(each -> each.grid().rows().stream().allMatch(row -> row.width() == 1))
-                : file.isOtherText(TIMED) && !file.isOtherText(LISTED);
-        ProfileTable load = new ProfileTable(file.table(listed ? LISTED : TIMED, warnings), sheet);
-        if (load.table.rows().isEmpty()) {
-            throw load.table.refusal("it has no rows. Give an hour and a factor on each.");
-        }
-        NavigableMap<Double, Double> values = listed ? load.evenlySpread() : load.timed();
-        double full = load.fullLoad(Collections.max(values.values()));
+    public static ProfileTable ofLoad(String path, Consumer<String> warnings) {
+        return new ProfileTable(path, "load factors", LOAD, List.of(BESIDE_LOAD), warnings);
+    }
+
+    public static ProfileTable ofGeneration(String path, Consumer<String> warnings) {
+        return new ProfileTable(path, "generation factors", GENERATION, List.of(), warnings);
+    }
+
+    /** By the hour of the day from which each holds. */
+    public SortedMap<Double, Double> factors() {
+        return factors(table.field(main));
+    }
+
+    /** The generation's factors in a table of the load's. */
+    public Optional<SortedMap<Double, Double>> generationBeside() {
+        return Optional.ofNullable(table.optional(BESIDE_LOAD)).map(this::factors);
+    }
+
+    private SortedMap<Double, Double> factors(Field field) {
+        NavigableMap<Double, Double> values = listed ? evenlySpread(field) : timed(field);
+        double full = full(field, Collections.max(values.values()));
         values.replaceAll((hour, value) -> value / full);
-        load.remarks.report(warnings);
+        remarks.report(warnings);
         return values;
     }
 
-    private NavigableMap<Double, Double> evenlySpread() {
+    private NavigableMap<Double, Double> evenlySpread(Field field) {
         int count = table.rows().size();
         if (!EVEN_COUNTS.contains(count) || !table.otherHeadings().isEmpty()) {
             throw table.refusal("no column gives the time. Use the header hour,factor, or give one column of 24, 48,"
@@ -81,19 +111,19 @@ public final class ProfileTable {
         }
         NavigableMap<Double, Double> values = new TreeMap<>();
         for (Row row : table.rows()) {
-            values.put(DAY * values.size() / count, value(row));
+            values.put(DAY * values.size() / count, value(row, field));
         }
         return values;
     }
 
-    private NavigableMap<Double, Double> timed() {
+    private NavigableMap<Double, Double> timed(Field field) {
         Field time = table.field(TIME);
         double hoursEach = hoursEach(time);
         NavigableMap<Double, Double> values = new TreeMap<>();
         for (Row row : table.rows()) {
             // To the second, since a workbook's share of a day is not exact.
             double hour = Math.round(hour(table.filledText(row, time), hoursEach, row) * 3600) / 3600.0;
-            if (values.put(hour, value(row)) != null) {
+            if (values.put(hour, value(row, field)) != null) {
                 throw table.refusal(
                         row,
                         "the time " + quote(table.text(row, time)) + " comes twice. Give one day, each time once.");
@@ -142,17 +172,21 @@ public final class ProfileTable {
         return hour;
     }
 
-    private double value(Row row) {
-        double value = table.number(row, table.field(FACTOR));
+    private double value(Row row, Field field) {
+        double value = table.number(row, field);
         if (value < 0) {
-            throw table.refusal(row, "a load cannot be negative. Give zero or more; generation stays as it is.");
+            throw table.refusal(
+                    row,
+                    quote(field.heading())
+                            + " cannot be negative. Give zero or more; load and generation each have a profile.");
         }
         return value;
     }
 
-    /** The value that stands for the feeder's own base load. */
-    private double fullLoad(double largest) {
-        String heading = table.field(FACTOR).heading();
+    /** The value that stands for the feeder's own base load or generation. */
+    private double full(Field field, double largest) {
+        boolean load = field.column().equals(LOAD);
+        String heading = field.heading();
         String squashed = Column.squash(heading);
         if (squashed.endsWith("percent")) {
             if (largest > LARGEST_FACTOR || largest == 0) {
@@ -166,12 +200,14 @@ public final class ProfileTable {
             return 1;
         }
         if (squashed.matches(".*[km](w|va)") && largest > 0) {
-            remarks.add(quote(heading) + " gives only the shape: its peak is taken to be the feeder's base load");
+            remarks.add(quote(heading) + " gives only the shape: its peak is taken to be the feeder's "
+                    + (load ? "base load" : "generation"));
             return largest;
         }
         if (largest > LARGEST_FACTOR) {
-            throw table.refusal("a factor of " + largest + " is too large to be meant. Head percentages 'percent' and"
-                    + " powers 'load_kw', or give factors near 1 and use --load-scale.");
+            throw table.refusal("a factor of " + largest + " is too large to be meant. Head percentages "
+                    + (load ? "'percent' and powers 'load_kw'" : "'pv_percent' and powers 'pv_kw'")
+                    + ", or give factors near 1 and use " + (load ? "--load-scale." : "--generation-scale."));
         }
         return 1;
     }

@@ -27,9 +27,11 @@ public final class Remarks {
         elements.computeIfAbsent(remark, key -> new ArrayList<>()).add(element);
     }
 
+    /** Warns of all that was noted since the last report. */
     public void report(Consumer<String> warnings) {
         elements.forEach((remark, named) ->
                 warnings.accept(source + ": " + remark + (named.isEmpty() ? "" : ": " + listed(named)) + "."));
+        elements.clear();
     }
 
     public static String listed(List<String> names) {
