@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.chargelog.AcnFile;
 import org.gridcone.io.internal.chargelog.LogRow;
 import org.gridcone.io.internal.chargelog.LogRows;
@@ -49,16 +51,41 @@ public record ChargingLog(
      * What a log may leave unsaid.
      *
      * @param zone that of the local clock, and of any time that names none
+     * @param columns a table's, as {@code NAME=HEADING} or {@code NAME=NUMBER} with commas between them
+     * @param sheet a workbook's, by name or by number from 1
+     * @param decimalMark {@code point} or {@code comma}, for numbers such as {@code 1,200}
+     * @param swapsDayAndMonth whether to exchange them on days 1 to 12, to undo what a spreadsheet did
      */
-    public record Options(Optional<DateOrder> dateOrder, Optional<ZoneId> zone) {
+    public record Options(
+            Optional<DateOrder> dateOrder,
+            Optional<ZoneId> zone,
+            Optional<String> columns,
+            Optional<String> sheet,
+            Optional<String> decimalMark,
+            boolean swapsDayAndMonth) {
         public static final Options DEFAULT = new Options(Optional.empty(), Optional.empty());
+
+        public Options(Optional<DateOrder> dateOrder, Optional<ZoneId> zone) {
+            this(dateOrder, zone, Optional.empty(), Optional.empty(), Optional.empty(), false);
+        }
+
+        /** With a table's columns named, as in {@code arrival=Von,duration_min=3,energy_wh=4}. Others are left out. */
+        public Options withColumns(String named) {
+            return new Options(dateOrder, zone, Optional.of(named), sheet, decimalMark, swapsDayAndMonth);
+        }
     }
 
     /** Reads an ACN-Data JSON file, or a table with arrival, departure and energy. */
     public static ChargingLog read(String path, Options options, Consumer<String> warnings) {
         TableFile file = TableFile.open(path);
         boolean json = AcnFile.isJson(file.text());
-        List<LogRow> rows = json ? AcnFile.read(path, file.text()) : LogTable.read(file, warnings);
+        if (json
+                && Stream.of(options.columns, options.sheet, options.decimalMark)
+                        .anyMatch(Optional::isPresent)) {
+            throw new InputException(path + ": --log-columns, --log-sheet and --log-decimal-mark apply to a table, and"
+                    + " this is JSON. Leave them out.");
+        }
+        List<LogRow> rows = json ? AcnFile.read(path, file.text()) : LogTable.read(file, options, warnings);
         if (json && file.isLegacy()) {
             TextFiles.warnOfCodePage(path, rows.stream().map(LogRow::station), warnings);
         }

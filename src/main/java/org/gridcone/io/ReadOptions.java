@@ -57,4 +57,22 @@ public final class ReadOptions {
     public ReadOptions withLoadUnit(String unit) {
         return new ReadOptions(values.with(Option.LOAD_UNIT, unit));
     }
+
+    /**
+     * The columns of a table of lines, as {@code NAME=HEADING} or {@code NAME=NUMBER} with commas between them:
+     * {@code from=ni,to=nf,r_ohm=3,x_ohm=4}. Columns that are not named are left out.
+     */
+    public ReadOptions withColumns(String columns) {
+        return new ReadOptions(values.with(Option.COLUMNS, columns));
+    }
+
+    /** The same for the table of loads, as in {@code bus=1,p_kw=PD}. */
+    public ReadOptions withLoadsColumns(String columns) {
+        return new ReadOptions(values.with(Option.LOADS_COLUMNS, columns));
+    }
+
+    /** Which mark is decimal where a number such as {@code 1,200} leaves it open: {@code point} or {@code comma}. */
+    public ReadOptions withDecimalMark(String mark) {
+        return new ReadOptions(values.with(Option.DECIMAL_MARK, mark));
+    }
 }

@@ -22,7 +22,7 @@ public final class NetworkFormats {
 
     /** By the extension where it tells, and otherwise by the contents, since downloads often gain a ".txt". */
     public static NetworkFormat of(TableFile file) {
-        String name = file.path().toLowerCase(Locale.ROOT);
+        String name = file.path().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
         String extension = file.isWorkbook() ? "xlsx" : name.substring(name.lastIndexOf('.') + 1);
         String start = file.text().substring(0, Math.min(SNIFFED, file.text().length()));
         return ALL.stream()

@@ -54,6 +54,25 @@ public final class NetworkOptions {
     private @Nullable String loadsSheet;
 
     @Option(
+            names = "--columns",
+            paramLabel = "COLUMNS",
+            description = "The columns of a table of lines, by heading or number: from=ni,to=nf,r_ohm=3,x_ohm=4."
+                    + " Default: by their headings.")
+    private @Nullable String columns;
+
+    @Option(
+            names = "--loads-columns",
+            paramLabel = "COLUMNS",
+            description = "The same for the table of loads: bus=1,p_kw=PD.")
+    private @Nullable String loadsColumns;
+
+    @Option(
+            names = "--decimal-mark",
+            paramLabel = "MARK",
+            description = "point or comma, where a table's numbers leave 1,200 or 1.200 open.")
+    private @Nullable String decimalMark;
+
+    @Option(
             names = "--base-mva",
             paramLabel = "MVA",
             description = "Power base of a table in per unit. With it, powers are in kW.")
@@ -138,6 +157,9 @@ public final class NetworkOptions {
         options = loads == null ? options : options.withLoads(loads);
         options = sheet == null ? options : options.withSheet(sheet);
         options = loadsSheet == null ? options : options.withLoadsSheet(loadsSheet);
+        options = columns == null ? options : options.withColumns(columns);
+        options = loadsColumns == null ? options : options.withLoadsColumns(loadsColumns);
+        options = decimalMark == null ? options : options.withDecimalMark(decimalMark);
         options = baseMva == null ? options : options.withBaseMva(baseMva);
         options = impedanceUnit == null ? options : options.withImpedanceUnit(impedanceUnit);
         options = lengthUnit == null ? options : options.withLengthUnit(lengthUnit);

@@ -35,6 +35,30 @@ final class LogOptions {
     private @Nullable String stationMap;
 
     @Option(
+            names = "--log-columns",
+            paramLabel = "COLUMNS",
+            description = "The log's columns, by heading or number: arrival=Von,duration_min=3,energy_wh=4."
+                    + " Default: by their headings.")
+    private @Nullable String columns;
+
+    @Option(
+            names = "--log-sheet",
+            paramLabel = "NAME",
+            description = "The workbook's sheet of sessions. Default: the one that has them.")
+    private @Nullable String sheet;
+
+    @Option(
+            names = "--log-decimal-mark",
+            paramLabel = "MARK",
+            description = "point or comma, where the log's numbers leave 1,200 or 1.200 open.")
+    private @Nullable String decimalMark;
+
+    @Option(
+            names = "--swap-day-month",
+            description = "Exchange day and month on days 1 to 12, to undo what a spreadsheet did.")
+    private boolean swapsDayAndMonth;
+
+    @Option(
             names = "--date-order",
             paramLabel = "ORDER",
             converter = Order.class,
@@ -60,7 +84,14 @@ final class LogOptions {
     }
 
     ChargingLog read(String path, Consumer<String> warnings) {
-        return ChargingLog.read(path, new ChargingLog.Options(Optional.ofNullable(dateOrder), zone()), warnings);
+        ChargingLog.Options options = new ChargingLog.Options(
+                Optional.ofNullable(dateOrder),
+                zone(),
+                Optional.ofNullable(columns),
+                Optional.ofNullable(sheet),
+                Optional.ofNullable(decimalMark),
+                swapsDayAndMonth);
+        return ChargingLog.read(path, options, warnings);
     }
 
     private Optional<ZoneId> zone() {

@@ -1,11 +1,13 @@
 package org.gridcone.cli.internal.run;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.gridcone.Gridcone;
 import org.gridcone.cli.internal.common.ModelOptions;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.PowerUnit;
 import org.gridcone.io.DailyLoad;
 import org.gridcone.simulation.LoadProfile;
@@ -30,9 +32,26 @@ final class ProfileOptions {
                     + " column, or else constant.")
     private @Nullable String generation;
 
+    @Option(
+            names = "--load-profile-columns",
+            paramLabel = "COLUMNS",
+            description = "The load profile's columns, by heading or number: hour=1,factor=Last,generation=3.")
+    private @Nullable String loadColumns;
+
+    @Option(
+            names = "--generation-profile-columns",
+            paramLabel = "COLUMNS",
+            description = "The same for the generation profile: hour=1,factor=2.")
+    private @Nullable String generationColumns;
+
     private boolean ignoresColumn;
 
     Setup setup(Gridcone problem, double battery, Consumer<String> warnings) {
+        if ((loadColumns != null && load == null) || (generationColumns != null && generation == null)) {
+            String profile = loadColumns != null && load == null ? "--load-profile" : "--generation-profile";
+            throw new InputException(
+                    profile + "-columns applies only to a file given with " + profile + ". Leave it out.");
+        }
         Feeder feeder = problem.scenario().feeder();
         boolean generates = IntStream.range(0, feeder.size()).anyMatch(bus -> feeder.generation(bus) != 0);
         LoadProfile ofLoad = LoadProfile.FLAT;
@@ -43,11 +62,12 @@ final class ProfileOptions {
                 warnings.accept(feeder.name() + " has no base load for --load-profile to vary.");
             }
             if (generates && ofGeneration == null && !ignoresColumn) {
-                DailyLoad.Profiles both = DailyLoad.readWithGeneration(load, warnings);
+                DailyLoad.Profiles both =
+                        DailyLoad.readWithGeneration(load, Optional.ofNullable(loadColumns), warnings);
                 ofLoad = new LoadProfile(both.load());
                 ofGeneration = both.generation().map(LoadProfile::new).orElse(null);
             } else {
-                ofLoad = new LoadProfile(DailyLoad.read(load, warnings));
+                ofLoad = new LoadProfile(DailyLoad.read(load, Optional.ofNullable(loadColumns), warnings));
             }
         }
         if (ofGeneration == null && generates && feeder.unit() == PowerUnit.KILOWATT) {
@@ -67,7 +87,7 @@ final class ProfileOptions {
         return generation == null ? List.of("--generation-profile=" + CONSTANT) : List.of();
     }
 
-    private static LoadProfile named(String file, Feeder feeder, boolean generates, Consumer<String> warnings) {
+    private LoadProfile named(String file, Feeder feeder, boolean generates, Consumer<String> warnings) {
         if (file.equals(CONSTANT)) {
             return LoadProfile.FLAT;
         }
@@ -75,6 +95,6 @@ final class ProfileOptions {
         if (!generates) {
             warnings.accept(feeder.name() + " has no generation for --generation-profile to vary.");
         }
-        return new LoadProfile(DailyLoad.readGeneration(file, warnings));
+        return new LoadProfile(DailyLoad.readGeneration(file, Optional.ofNullable(generationColumns), warnings));
     }
 }

@@ -113,6 +113,10 @@ final class SimulateCommand extends BaseCommand {
         refuse(
                 "applies only to a log given with --sessions",
                 "--station-map",
+                "--log-columns",
+                "--log-sheet",
+                "--log-decimal-mark",
+                "--swap-day-month",
                 "--date-order",
                 "--time-zone",
                 "--report");

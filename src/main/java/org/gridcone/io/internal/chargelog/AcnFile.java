@@ -111,7 +111,8 @@ public final class AcnFile {
                 "",
                 time(fields, ARRIVAL),
                 time(fields, "disconnectTime"),
-                Numerals.plain(fields.getOrDefault("kWhDelivered", ""))));
+                Numerals.plain(fields.getOrDefault("kWhDelivered", "")),
+                null));
     }
 
     private static LogRow.Time time(Map<String, String> fields, String name) {

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.ChargingLog;
 import org.gridcone.io.ChargingLog.DateOrder;
@@ -66,10 +68,16 @@ public final class LogRows {
         List<Visit> visits = new ArrayList<>();
         for (LogRow row : rows) {
             List<OffsetDateTime> arrivals = readings(row.arrival(), order, row.place());
-            List<OffsetDateTime> departures = readings(row.departure(), order, row.place());
+            LogRow.Stay stay = row.stay();
+            List<OffsetDateTime> departures =
+                    stay == null ? readings(row.departure(), order, row.place()) : after(arrivals, stay, row);
             Visit visit = stay(row, arrivals, departures);
             if (arrivals.isEmpty()) {
                 setAside(row, row.arrival(), "arrival");
+            } else if (departures.isEmpty() && stay != null) {
+                setAside(
+                        "the duration is missing or cannot be read",
+                        (row.place() + " " + quote(stay.text())).replace(" ''", ""));
             } else if (departures.isEmpty()) {
                 setAside(row, row.departure(), "departure");
             } else if (visit == null) {
@@ -84,19 +92,33 @@ public final class LogRows {
                 visits.add(visit);
             }
         }
+        if (!options.swapsDayAndMonth()) {
+            SwappedDates.notice(rows, order).ifPresent(remark -> warnings.accept(source + ": " + remark + "."));
+        }
         refuseBareDates("arrivals", rows.stream().map(LogRow::arrival).toList());
         refuseBareDates("departures", rows.stream().map(LogRow::departure).toList());
         refuseUnclear(visits);
         visits.sort(ORDER);
+        Oddities.noteDuplicates(visits, ORDER, remarks);
+        Oddities.noteStrays(visits, remarks);
         unusable.forEach((why, places) -> warnings.accept(source + ": " + places.size() + " of " + rows.size()
                 + " rows cannot be used, as " + why + ": " + Remarks.listed(places) + "."));
-        if (localZones.size() > 1) {
-            remarks.add("its times have several offsets from UTC, from which the hour of each clock change is inferred;"
-                    + " --time-zone would name the local clock");
+        if (isOnSeveralClocks(visits)) {
+            remarks.add(
+                    "its times are in several zones, and the local clock follows the latest; --time-zone would name one");
         }
         remarks.report(warnings);
         Optional<ZoneId> zone = localZones.stream().findAny().filter(only -> anyZoned && localZones.size() == 1);
         return new ChargingLog(source, List.copyOf(visits), Collections.unmodifiableMap(unusable), zone);
+    }
+
+    /** Summer time moves one clock by an hour at most. */
+    private static boolean isOnSeveralClocks(List<Visit> visits) {
+        IntSummaryStatistics offsets = visits.stream()
+                .flatMap(visit -> Stream.of(visit.arrival(), visit.departure()))
+                .mapToInt(time -> time.getOffset().getTotalSeconds())
+                .summaryStatistics();
+        return offsets.getMax() - offsets.getMin() > TimeUnits.HOUR;
     }
 
     /** The first reading of its times in which the vehicle departs after it arrives; null if there is none. */
@@ -120,11 +142,24 @@ public final class LogRows {
         return null;
     }
 
+    /** A duration is time that passed, whatever the clock did meanwhile. */
+    private List<OffsetDateTime> after(List<OffsetDateTime> arrivals, LogRow.Stay stay, LogRow row) {
+        Duration length = stay.length();
+        if (length == null || arrivals.isEmpty()) {
+            return List.of();
+        }
+        OffsetDateTime arrival = arrivals.get(0);
+        ZoneId beside = zone(row.arrival().localZone(), row.place());
+        ZoneId local = options.zone().orElse(beside != null ? beside : arrival.getOffset());
+        return List.of(arrival.plus(length).atZoneSameInstant(local).toOffsetDateTime());
+    }
+
     private void refuseBareDates(String which, List<LogRow.Time> times) {
         if (times.stream().anyMatch(time -> time.stamp() != null)
                 && times.stream().allMatch(time -> time.clock() == null)) {
-            throw new InputException(
-                    source + ": its " + which + " have no time of day. Add it, as in 2024-03-31 17:30.");
+            throw new InputException(source + ": its " + which
+                    + " have no time of day. Add it, as in 2024-03-31 17:30, or if it has a column of its"
+                    + " own, name both, as in --log-columns arrival=1,arrival=2,departure=3,departure=4,energy_kwh=5.");
         }
     }
 
@@ -150,6 +185,7 @@ public final class LogRows {
         if (stamp == null || date == null) {
             return List.of();
         }
+        date = options.swapsDayAndMonth() ? SwappedDates.swap(date) : date;
         ZoneId beside = zone(time.localZone(), place);
         ZoneId own = zone(stamp.zone(), place);
         ZoneId written =

@@ -5,8 +5,6 @@ import static org.gridcone.io.internal.text.TextFiles.quote;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.function.Predicate;
 import org.gridcone.io.internal.table.Column;
 import org.gridcone.io.internal.table.Header.Field;
@@ -26,18 +24,6 @@ final class TimeColumn {
     private static final LocalDateTime UNIX_EPOCH = LocalDateTime.of(1970, 1, 1, 0, 0);
     private static final LocalDateTime SPREADSHEET_EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
     private static final LocalDateTime MAC_EPOCH = LocalDateTime.of(1904, 1, 1, 0, 0);
-    private static final double DAY_SECONDS = 86_400;
-
-    /** The seconds in each unit, by the pattern of its spellings. */
-    private static final Map<String, Double> UNITS = Map.of(
-            "d|days?", DAY_SECONDS,
-            "h|[a-z]*(hrs?|hours?)", 3600.0,
-            "[a-z]*(mins?|minutes?)", 60.0,
-            "s|(?!milli)[a-z]*(secs?|seconds?)", 1.0,
-            "ms|milliseconds?", 1e-3);
-
-    /** Three centuries: a larger number is no time. */
-    private static final double MOST_SECONDS = 1e10;
 
     /** September 2001, in seconds. */
     private static final double FIRST_UNIX_TIME = 1e9;
@@ -71,7 +57,7 @@ final class TimeColumn {
         dayZero = file.sheets().stream().anyMatch(TableFile.Sheet::from1904) ? MAC_EPOCH : SPREADSHEET_EPOCH;
         List<Field> fields = table.all(column);
         // Beside a date, a column such as "start hour" or "connected time" is derived from it, or is a duration.
-        List<Field> full = holding(fields, this::isDateAndTime);
+        List<Field> full = ofPlugFirst(holding(fields, this::isDateAndTime));
         List<Field> dates = full.isEmpty() ? holding(fields, this::isDate) : full;
         List<Field> clocks = full.isEmpty() ? holding(fields, this::isClock) : List.of();
         // Under "arrival_h", 8.25 is a quarter past.
@@ -90,14 +76,15 @@ final class TimeColumn {
                         quote(field.heading()));
             }
         }
-        utc = Column.squash(main.heading() + (clock == null ? "" : clock.heading()))
+        utc = Column.squash(main.name() + main.heading() + (clock == null ? "" : clock.heading()))
                 .matches(".*(utc|gmt).*");
         scale = scale(remarks);
         if (scale != null
                 && scale.origin.equals(DAY_ONE)
                 && !holding(table.all(LogColumns.DATE), this::isDate).isEmpty()) {
-            throw table.refusal(quote(main.heading()) + " holds plain numbers beside a column of dates. Write times of"
-                    + " day as 17:30, or remove the dates if the numbers count from the start of the log.");
+            throw table.headingRefusal(
+                    quote(main.heading()) + " holds plain numbers beside a column of dates. Write times of"
+                            + " day as 17:30, or leave the dates out if the numbers count from the start of the log.");
         }
     }
 
@@ -182,35 +169,38 @@ final class TimeColumn {
             if (!sheet) {
                 remarks.add("times that are plain numbers near 45,000 are read as a spreadsheet's days");
             }
-            return new Scale(dayZero, DAY_SECONDS, "");
+            return new Scale(dayZero, TimeUnits.DAY, "");
         }
         if (sheet && numbers[numbers.length - 1] < 1) {
-            throw table.refusal(quote(main.heading()) + " holds times of day with no date. Add the dates.");
+            throw table.headingRefusal(
+                    quote(main.heading()) + " holds times of day with no date. Name the column of dates 'date'.");
         }
         if (!main.bracketed().isEmpty()) {
-            throw table.refusal(quote(main.bracketed()) + " is not a unit of time that gridcone knows. Give dates and"
-                    + " times, or numbers under a heading that ends in h, min or s.");
+            throw table.headingRefusal(
+                    quote(main.bracketed()) + " is not a unit of time that gridcone knows. Give dates and"
+                            + " times, or numbers under a name that ends in h, min or s.");
         }
-        remarks.add("times that are plain numbers are read as hours from a midnight; a heading such as arrival_min"
+        remarks.add("times that are plain numbers are read as hours from a midnight; arrival_min in --log-columns"
                 + " would name another unit");
         return new Scale(DAY_ONE, 3600, "");
     }
 
-    /** The unit that a heading has in brackets, or else as its last word; 0 if that is none. */
     private static double secondsEach(Field field) {
-        String bracketed = field.bracketed();
-        String word = bracketed.isEmpty() ? field.heading().replaceFirst("^.*([\\W_]|[a-z](?=[A-Z]))", "") : bracketed;
-        String unit = word.toLowerCase(Locale.ROOT).strip().replaceFirst("^in ", "");
-        return UNITS.entrySet().stream()
-                .filter(known -> unit.matches(known.getKey()))
-                .mapToDouble(Map.Entry::getValue)
-                .findAny()
-                .orElse(0);
+        double named = TimeUnits.ofHeading(field.name());
+        return named > 0 ? named : TimeUnits.ofHeading(field.heading());
+    }
+
+    /** A vehicle is there from when it is plugged in, which may be well before it charges. */
+    private static List<Field> ofPlugFirst(List<Field> fields) {
+        List<Field> ofPlug = fields.stream()
+                .filter(field -> !Column.squash(field.heading()).matches(".*(charg|lade|laad).*"))
+                .toList();
+        return ofPlug.isEmpty() ? fields : ofPlug;
     }
 
     private @Nullable Timestamp counted(double count, Scale scale) {
         double seconds = count * scale.seconds;
-        if (!(Math.abs(seconds) < MOST_SECONDS)) {
+        if (!(Math.abs(seconds) < TimeUnits.MOST_SECONDS)) {
             return null;
         }
         Timestamp stamp = Timestamp.of(scale.origin.plus(Math.round(seconds * 1e3), ChronoUnit.MILLIS), scale.zone);
@@ -224,7 +214,7 @@ final class TimeColumn {
     }
 
     private static String clockText(double share) {
-        return DAY_ONE.plusSeconds(Math.min(86_399, Math.round(share * DAY_SECONDS)))
+        return DAY_ONE.plusSeconds(Math.min(86_399, Math.round(share * TimeUnits.DAY)))
                 .toLocalTime()
                 .toString();
     }

@@ -31,7 +31,15 @@ public final class BuiltIns {
 
     public static Feeder read(String name, TableOptions options, Consumer<String> warnings) {
         options.allowOnly(
-                name, "a built-in network", Option.KV, Option.ROOT, Option.LOADS, Option.LOADS_SHEET, Option.LOAD_UNIT);
+                name,
+                "a built-in network",
+                Option.KV,
+                Option.ROOT,
+                Option.LOADS,
+                Option.LOADS_SHEET,
+                Option.LOAD_UNIT,
+                Option.LOADS_COLUMNS,
+                Option.DECIMAL_MARK);
         if (!name.equals(BARAN_WU)) {
             return new TableReader(name, table(name), options, warnings).read(null);
         }

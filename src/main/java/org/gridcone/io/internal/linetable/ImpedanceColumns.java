@@ -20,10 +20,17 @@ final class ImpedanceColumns {
     private static final Kind[] KINDS = {Kind.IMPEDANCE, Kind.IMPEDANCE_PER_KM, Kind.PER_UNIT};
 
     static final Column RESISTANCE = Column.number(
-            "r_ohm", "r r1 rij brr res resistance resistancer lineresistance branchresistance rline", KINDS);
+            "r_ohm",
+            "r r1 rij brr res resistance resistancer lineresistance branchresistance rline widerstand wirkwiderstand resistanz weerstand",
+            KINDS);
     static final Column REACTANCE = Column.number(
-            "x_ohm", "x x1 xij brx xl react reactance reactancex linereactance branchreactance xline", KINDS);
-    static final Column LENGTH = Column.number("length_km", "length len linelength distance l+ +", Kind.LENGTH);
+            "x_ohm",
+            "x x1 xij brx xl react reactance reactancex linereactance branchreactance xline reaktanz blindwiderstand reactantie",
+            KINDS);
+    static final Column LENGTH = Column.number(
+            "length_km",
+            "length len linelength distance lange laenge leitungslange leitungslaenge longueur lengte l+ +",
+            Kind.LENGTH);
 
     /** A column, with the unit that it is read in. */
     private record Part(Field field, Unit unit) {
@@ -52,7 +59,8 @@ final class ImpedanceColumns {
             chosen = r.unit() != Unit.UNSTATED ? r.unit() : x.unit();
             chosen = chosen != Unit.UNSTATED ? chosen : assume(hasBase, remarks);
         } else if (r.unit() != Unit.UNSTATED && r.unit() != chosen) {
-            throw table.refusal("--impedance-unit contradicts the heading " + quote(r.heading()) + ". Leave it out.");
+            throw table.headingRefusal(
+                    "--impedance-unit contradicts the heading " + quote(r.heading()) + ". Leave it out.");
         }
         resistance = new Part(r, r.unit() == Unit.UNSTATED ? chosen : r.unit());
         reactance = new Part(x, x.unit() == Unit.UNSTATED ? chosen : x.unit());
@@ -90,14 +98,16 @@ final class ImpedanceColumns {
     private Part length(TableOptions options) {
         Field field = table.optional(LENGTH);
         if (field == null) {
-            throw table.refusal("the impedances are per length, but no column gives lengths. Add length_km.");
+            throw table.headingRefusal(
+                    "the impedances are per length, but no column gives lengths. Name one length_km or length_m.");
         }
         Unit chosen = options.unit(Option.LENGTH_UNIT, LENGTH, "km, m, mi, kft and ft");
         if (field.unit() == Unit.UNSTATED && chosen == Unit.UNSTATED) {
             throw table.refusal("the column " + quote(field.heading()) + " has no unit. Give it with --length-unit.");
         }
         if (field.unit() != Unit.UNSTATED && chosen != Unit.UNSTATED && chosen != field.unit()) {
-            throw table.refusal("--length-unit contradicts the heading " + quote(field.heading()) + ". Leave it out.");
+            throw table.headingRefusal(
+                    "--length-unit contradicts the heading " + quote(field.heading()) + ". Leave it out.");
         }
         return new Part(field, chosen == Unit.UNSTATED ? field.unit() : chosen);
     }

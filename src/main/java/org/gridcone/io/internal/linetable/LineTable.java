@@ -33,17 +33,18 @@ import org.jspecify.annotations.Nullable;
 final class LineTable {
     private static final Column FROM = end(
             "from",
-            "from fr start source src parent send sending sendingend upstream origin von desde",
-            "fbus fb bus1 node1 busa nodea busi nodei source? start? origin? f? i?");
+            "from fr start source src parent send sending sendingend upstream origin von desde anfang anfangs van",
+            "fbus fb bus1 node1 busa nodea busi nodei source? start? origin? f? i? ni? de? depart? origine? amont? noeuddedepart noeuddepart noeudamont noeudorigine beginknoop beginknooppunt");
     private static final Column TO = end(
             "to",
-            "to end target destination dst child receive receiving receivingend downstream nach hasta",
-            "tbus tb bus2 node2 busb nodeb busj nodej target? end? t? j?");
+            "to end target destination dst child receive receiving receivingend downstream nach hasta bis ende ziel vers naar",
+            "tbus tb bus2 node2 busb nodeb busj nodej target? end? t? j? nf? nj? a? tot? arrivee? extremite? aval? noeuddarrivee noeudarrivee noeudaval noeudextremite eindknoop eindknooppunt");
     // MATPOWER's rateA is in MVA, so it must not be taken for "rate" in amperes.
     private static final Column RATING = Column.number(
             "max_a",
             "ratea max maxi imax maxcurrent currentmax currentlimit ratedcurrent currentrating ampacity rating rate limit"
-                    + " capacity smax maxs normamps amps",
+                    + " capacity smax maxs normamps amps nennstrom bemessungsstrom strombelastbarkeit belastbarkeit maxstrom"
+                    + " courantmax courantadmissible intensitemax intensiteadmissible maxstroom nominalestroom belastbaarheid",
             Kind.CURRENT,
             Kind.APPARENT_POWER,
             Kind.PER_UNIT);
@@ -106,14 +107,15 @@ final class LineTable {
                 String.join(
                         " ",
                         others,
-                        Column.combined(words, "- bus node end", "- no nr id number name?"),
-                        Column.combined("bus node", words)));
+                        Column.combined(
+                                words, "- bus node end knoten noeud knoop knooppunt", "- no nr id number name?"),
+                        Column.combined("bus node knoten noeud knoop knooppunt", words)));
     }
 
     /** Refuses too many buses before any number is read. */
-    static void checkSize(Grid grid) {
-        Header header = Header.find(grid, LAYOUT);
-        if (grid.rows().size() < Limit.BUSES.most || !header.isComplete(LAYOUT)) {
+    static void checkSize(Grid grid, Layout layout) {
+        Header header = Header.find(grid, layout);
+        if (grid.rows().size() < Limit.BUSES.most || !header.isComplete(layout)) {
             return;
         }
         Set<String> buses = new HashSet<>();
@@ -140,7 +142,7 @@ final class LineTable {
             throw table.refusal(row, "the number of parallel circuits must be a whole number, 1 or more.");
         }
         Complex impedance = impedances.impedance(row).times(1 / circuits);
-        Admittance half = new Admittance(0, circuits * power(row, charging, "b_us or b_pu") / 2);
+        Admittance half = new Admittance(0, circuits * power(row, charging, "b_s, b_us or b_pu") / 2);
         // As in MATPOWER, a rating or a ratio of 0 means that there is none.
         double most =
                 rating == null || isUnlimited(table.text(row, rating)) ? 0 : power(row, rating, "max_a or max_mva");
@@ -150,7 +152,7 @@ final class LineTable {
             throw table.refusal(
                     row,
                     "the tap ratio is " + ratio + ". Give the off-nominal ratio, such as 1.025, or"
-                            + " remove the column if it means something else.");
+                            + " leave the column out if it means something else." + table.adviceWithout(tap));
         }
         return new Branch(
                 new Branch.End(line.from, half, limit),
@@ -176,8 +178,8 @@ final class LineTable {
             unit = Unit.AMPERE;
         }
         if (unit == Unit.UNSTATED) {
-            throw table.refusal(
-                    "the column " + quote(field.heading()) + " has no unit. Head it " + headings + ", or remove it.");
+            throw table.refusal("the column " + quote(field.heading()) + " has no unit. Name it " + headings
+                    + ", or leave it out." + table.adviceWithout(field));
         }
         return value * impedances.units.power(table, field, unit);
     }

@@ -23,15 +23,18 @@ final class LoadColumns {
     static final Column REAL = Column.number(
             "p_kw",
             "p pd pl pload loadp pdemand load demand power realpower activepower realload activeload realpowerload"
-                    + " activepowerload activedemand realpowerdemand activepowerdemand baseload peakload +",
+                    + " activepowerload activedemand realpowerdemand activepowerdemand baseload peakload"
+                    + " wirkleistung wirklast leistung last+ puissance puissanceactive charge+ vermogen actiefvermogen werkelijkvermogen belasting+ +",
             Kind.REAL_POWER,
             Kind.PER_UNIT);
     static final Column REACTIVE = Column.number(
             "q_kvar",
-            "q qd ql qload loadq qdemand reactivepower reactiveload reactivepowerload reactivedemand reactivepowerdemand load+ demand+ baseload+ peakload+ +",
+            "q qd ql qload loadq qdemand reactivepower reactiveload reactivepowerload reactivedemand reactivepowerdemand load+ demand+ baseload+ peakload+"
+                    + " blindleistung blindlast puissancereactive blindvermogen reactiefvermogen last+ charge+ belasting+ +",
             Kind.REACTIVE_POWER,
             Kind.PER_UNIT);
-    static final Column POWER_FACTOR = Column.number("pf", "pf powerfactor cosphi cosφ");
+    static final Column POWER_FACTOR =
+            Column.number("pf", "pf powerfactor cosphi cosφ leistungsfaktor facteurdepuissance arbeidsfactor");
 
     /** A table with a row for each load. */
     static final Layout LAYOUT = new Layout(
@@ -57,7 +60,8 @@ final class LoadColumns {
         reactive = table.optional(REACTIVE);
         powerFactor = table.optional(POWER_FACTOR);
         if (chosen != Unit.UNSTATED && real != null && real.unit() != Unit.UNSTATED && real.unit() != chosen) {
-            throw table.refusal("--load-unit contradicts the heading " + quote(real.heading()) + ". Leave it out.");
+            throw table.headingRefusal(
+                    "--load-unit contradicts the heading " + quote(real.heading()) + ". Leave it out.");
         }
     }
 

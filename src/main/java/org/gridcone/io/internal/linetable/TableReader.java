@@ -16,6 +16,7 @@ import org.gridcone.io.internal.table.BusIds;
 import org.gridcone.io.internal.table.Column;
 import org.gridcone.io.internal.table.Grid;
 import org.gridcone.io.internal.table.Header.Field;
+import org.gridcone.io.internal.table.Layout;
 import org.gridcone.io.internal.table.Row;
 import org.gridcone.io.internal.table.Table;
 import org.gridcone.io.internal.table.TableFile;
@@ -31,7 +32,7 @@ public final class TableReader {
     /** Squashed headings that only label a row, so that leaving them out is worth no warning. */
     private static final Pattern LABEL = Pattern.compile(
             "(branch|line|section|cable|load|bus|row|serial|sl|sr|s|br)?(no|nr|number|id|name|index)?|notes?|comments?"
-                    + "|remarks?|description|label|unnamed\\d*|\\d*");
+                    + "|remarks?|bemerkung(en)?|remarques?|opmerking(en)?|description|label|unnamed\\d*|\\d*");
 
     /** Squashed headings that end in a unit of power. */
     private static final Pattern POWER = Pattern.compile(".*[km](w|wp|va|var)");
@@ -66,9 +67,10 @@ public final class TableReader {
 
     /** Reads the network in a file of text or a workbook. */
     static Feeder read(TableFile file, TableOptions options, Consumer<String> warnings) {
-        Grid grid = file.grid(LineTable.LAYOUT, options, Option.SHEET);
-        LineTable.checkSize(grid);
-        Table lines = file.table(grid, LineTable.LAYOUT, warnings);
+        Layout layout = options.describe(LineTable.LAYOUT, Option.COLUMNS);
+        Grid grid = file.grid(layout, options, Option.SHEET);
+        LineTable.checkSize(grid, layout);
+        Table lines = file.table(grid, layout, warnings);
         return new TableReader(file.path(), lines, options, warnings).read(file);
     }
 
@@ -120,16 +122,21 @@ public final class TableReader {
     }
 
     private @Nullable Table separateLoads(@Nullable TableFile file, boolean needed) {
+        Layout layout = options.describe(LoadColumns.LAYOUT, Option.LOADS_COLUMNS);
         String path = options.text(Option.LOADS);
         if (path != null) {
-            return TableFile.open(path).table(LoadColumns.LAYOUT, options, Option.LOADS_SHEET, warnings);
+            return TableFile.open(path).table(layout, options, Option.LOADS_SHEET, warnings);
         }
         refuseIdle(Option.LOADS_SHEET, file != null, "sheets");
-        if (file == null
-                || (options.text(Option.LOADS_SHEET) == null && !(needed && file.hasSheet(LoadColumns.LAYOUT)))) {
+        refuseIdle(
+                Option.LOADS_COLUMNS,
+                file != null && file.sheets().size() > 1,
+                "loads from --loads or on another sheet");
+        boolean asked = options.text(Option.LOADS_SHEET) != null || options.text(Option.LOADS_COLUMNS) != null;
+        if (file == null || !(asked || (needed && file.hasSheet(layout)))) {
             return null;
         }
-        Table loads = file.table(LoadColumns.LAYOUT, options, Option.LOADS_SHEET, warnings);
+        Table loads = file.table(layout, options, Option.LOADS_SHEET, warnings);
         if (options.text(Option.LOADS_SHEET) == null) {
             remarks.add("the loads are taken from " + loads.source());
         }
@@ -139,6 +146,9 @@ public final class TableReader {
     private void addLoads(Table loads) {
         Remarks about = new Remarks(loads.source());
         checkColumns(loads, about);
+        if (loads.rows().isEmpty()) {
+            about.add("it has no rows, so there is no base load");
+        }
         LoadColumns columns = new LoadColumns(loads, lineTable.impedances.units, options, about);
         Field id = loads.field(BusIds.COLUMN);
         Field status = loads.optional(Column.STATUS);
@@ -186,9 +196,10 @@ public final class TableReader {
         for (String heading : table.otherHeadings()) {
             String squashed = Column.squash(heading);
             if (POWER.matcher(squashed).matches() || POWER_WORD.matcher(heading).find()) {
-                throw table.refusal("the column " + quote(heading) + " holds a power, but not one that gridcone knows."
-                        + " Give base loads as p_kw and q_kvar (negative generates) and ratings as max_a or max_kva,"
-                        + " or remove it.");
+                throw table.headingRefusal(
+                        "the column " + quote(heading) + " holds a power, but not one that gridcone knows."
+                                + " Name base loads as p_kw and q_kvar (negative generates) and ratings as max_a or max_kva,"
+                                + " or leave it out.");
             }
             if (!LABEL.matcher(squashed).matches()) {
                 remarks.add("columns that are not understood are left out", quote(heading));

@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import org.gridcone.io.internal.table.Column;
 import org.gridcone.io.internal.table.Header.Field;
 import org.gridcone.io.internal.table.Layout;
+import org.gridcone.io.internal.table.Magnitude;
 import org.gridcone.io.internal.table.Row;
 import org.gridcone.io.internal.table.Table;
 import org.gridcone.io.internal.table.TableFile;
@@ -33,13 +34,16 @@ public final class ProfileTable {
     private static final Column TIME = Column.text(
             "hour",
             "hour hours hr h hourofday hourending hourbeginning time timeh timeofday clock start starttime t timestamp"
-                    + " datetime minute minutes min minuteofday timemin");
+                    + " datetime minute minutes min minuteofday timemin stunde uhrzeit zeit heure uur tijd");
+    private static final String POWER = ".*[km](w|va)";
     private static final String UNITS = "- pu percent kw mw";
     private static final String OF_ANYTHING = "pu ppu percent kw mw "
             + Column.combined(
-                    "factor multiplier mult pmult scale scaling scalingfactor share power value profile p", UNITS);
-    private static final String OF_LOAD =
-            Column.combined("loadfactor loadmultiplier loadscale load baseload demand loadprofile", UNITS);
+                    "factor multiplier mult pmult scale scaling scalingfactor share power value profile p faktor facteur leistung puissance vermogen",
+                    UNITS);
+    private static final String OF_LOAD = Column.combined(
+            "loadfactor loadmultiplier loadscale load baseload demand loadprofile last lastfaktor lastgang charge belasting",
+            UNITS);
     private static final String OF_GENERATION = Column.combined(
             "pv solar generation gen pvgeneration solargeneration erzeugung einspeisung production opwek",
             "- factor multiplier scale profile power output",
@@ -58,11 +62,17 @@ public final class ProfileTable {
     private final Consumer<String> warnings;
     private final Remarks remarks;
 
-    private ProfileTable(String path, String contents, Column main, List<Column> beside, Consumer<String> warnings) {
-        Layout timed = new Layout(contents, List.of(TIME, main), beside, List.of(List.of(TIME, main)));
-        Layout list = new Layout(contents, List.of(main), beside, List.of(List.of(main)));
+    private ProfileTable(String path, Layout timed, Consumer<String> warnings) {
+        main = timed.required().get(1);
+        Layout list = new Layout(
+                timed.contents(),
+                List.of(main),
+                timed.optional(),
+                List.of(List.of(main)),
+                List.of(),
+                timed.named(),
+                timed.mark());
         TableFile file = TableFile.open(path);
-        this.main = main;
         this.warnings = warnings;
         sheet = file.isWorkbook();
         listed = sheet
@@ -77,12 +87,17 @@ public final class ProfileTable {
         }
     }
 
-    public static ProfileTable ofLoad(String path, Consumer<String> warnings) {
-        return new ProfileTable(path, "load factors", LOAD, List.of(BESIDE_LOAD), warnings);
+    public static ProfileTable ofLoad(String path, Optional<String> columns, Consumer<String> warnings) {
+        return new ProfileTable(path, layout("load", LOAD, List.of(BESIDE_LOAD), columns), warnings);
     }
 
-    public static ProfileTable ofGeneration(String path, Consumer<String> warnings) {
-        return new ProfileTable(path, "generation factors", GENERATION, List.of(), warnings);
+    public static ProfileTable ofGeneration(String path, Optional<String> columns, Consumer<String> warnings) {
+        return new ProfileTable(path, layout("generation", GENERATION, List.of(), columns), warnings);
+    }
+
+    private static Layout layout(String of, Column main, List<Column> beside, Optional<String> columns) {
+        return new Layout(of + " factors", List.of(TIME, main), beside, List.of(List.of(TIME, main)))
+                .namedBy("--" + of + "-profile-columns", columns.orElse(null));
     }
 
     /** By the hour of the day from which each holds. */
@@ -96,34 +111,52 @@ public final class ProfileTable {
     }
 
     private SortedMap<Double, Double> factors(Field field) {
-        NavigableMap<Double, Double> values = listed ? evenlySpread(field) : timed(field);
-        double full = full(field, Collections.max(values.values()));
+        String unit = unit(field);
+        NavigableMap<Double, Double> values = listed ? evenlySpread(field, unit) : timed(field, unit);
+        double full = full(field, unit, Collections.max(values.values()));
         values.replaceAll((hour, value) -> value / full);
         remarks.report(warnings);
         return values;
     }
 
-    private NavigableMap<Double, Double> evenlySpread(Field field) {
+    /** Squashed text that ends in the column's unit, if it has one: from its cells, its name or else its heading. */
+    private String unit(Field field) {
+        List<String> written = table.unitsInCells(field).stream()
+                .map(Column::squash)
+                .distinct()
+                .toList();
+        if (written.size() > 1 || !written.stream().allMatch(unit -> unit.matches("pu|percent|[km]?w|[km]va"))) {
+            throw table.refusal("the cells under " + quote(field.heading()) + " have the units "
+                    + Remarks.listed(written) + ". Give them all in one of %, kW and MW, or as bare factors.");
+        }
+        if (!written.isEmpty()) {
+            return written.get(0).equals("w") ? "kw" : written.get(0);
+        }
+        String named = Column.squash(field.name());
+        return named.matches(POWER + "|.*(pu|percent)") ? named : Column.squash(field.heading());
+    }
+
+    private NavigableMap<Double, Double> evenlySpread(Field field, String unit) {
         int count = table.rows().size();
         if (!EVEN_COUNTS.contains(count) || !table.otherHeadings().isEmpty()) {
-            throw table.refusal("no column gives the time. Use the header hour,factor, or give one column of 24, 48,"
+            throw table.headingRefusal("no column gives the time. Name one 'hour', or give one column of 24, 48,"
                     + " 96, 144, 288 or 1440 factors from midnight.");
         }
         NavigableMap<Double, Double> values = new TreeMap<>();
         for (Row row : table.rows()) {
-            values.put(DAY * values.size() / count, value(row, field));
+            values.put(DAY * values.size() / count, value(row, field, unit));
         }
         return values;
     }
 
-    private NavigableMap<Double, Double> timed(Field field) {
+    private NavigableMap<Double, Double> timed(Field field, String unit) {
         Field time = table.field(TIME);
         double hoursEach = hoursEach(time);
         NavigableMap<Double, Double> values = new TreeMap<>();
         for (Row row : table.rows()) {
             // To the second, since a workbook's share of a day is not exact.
             double hour = Math.round(hour(table.filledText(row, time), hoursEach, row) * 3600) / 3600.0;
-            if (values.put(hour, value(row, field)) != null) {
+            if (values.put(hour, value(row, field, unit)) != null) {
                 throw table.refusal(
                         row,
                         "the time " + quote(table.text(row, time)) + " comes twice. Give one day, each time once.");
@@ -142,7 +175,7 @@ public final class ProfileTable {
 
     /** What a plain number counts. */
     private double hoursEach(Field time) {
-        if (Column.squash(time.heading()).contains("min")) {
+        if (Column.squash(time.name() + " " + time.heading()).contains("min")) {
             return 1 / 60.0;
         }
         double[] times = table.rows().stream()
@@ -172,8 +205,8 @@ public final class ProfileTable {
         return hour;
     }
 
-    private double value(Row row, Field field) {
-        double value = table.number(row, field);
+    private double value(Row row, Field field, String unit) {
+        double value = table.amount(row, field, unit.matches(POWER) ? Magnitude.ANY : Magnitude.SMALL);
         if (value < 0) {
             throw table.refusal(
                     row,
@@ -184,28 +217,30 @@ public final class ProfileTable {
     }
 
     /** The value that stands for the feeder's own base load or generation. */
-    private double full(Field field, double largest) {
+    private double full(Field field, String unit, double largest) {
         boolean load = field.column().equals(LOAD);
         String heading = field.heading();
-        String squashed = Column.squash(heading);
-        if (squashed.endsWith("percent")) {
-            if (largest > LARGEST_FACTOR || largest == 0) {
+        if (unit.endsWith("percent")) {
+            if (largest > LARGEST_FACTOR
+                    || largest == 0
+                    || !table.unitsInCells(field).isEmpty()) {
                 return 100;
             }
             if (!sheet) {
-                throw table.refusal("the values under " + quote(heading) + " are at most " + largest
-                        + ", so they may be" + " percentages or factors. Give factors, under the heading 'factor'.");
+                throw table.headingRefusal(
+                        "the values under " + quote(heading) + " are at most " + largest + ", so they may be"
+                                + " percentages or factors. If they are factors, name the column factor_pu.");
             }
             remarks.add(quote(heading) + " is read as cells formatted as percentages, in which 1 is 100%");
             return 1;
         }
-        if (squashed.matches(".*[km](w|va)") && largest > 0) {
+        if (unit.matches(POWER) && largest > 0) {
             remarks.add(quote(heading) + " gives only the shape: its peak is taken to be the feeder's "
                     + (load ? "base load" : "generation"));
             return largest;
         }
         if (largest > LARGEST_FACTOR) {
-            throw table.refusal("a factor of " + largest + " is too large to be meant. Head percentages "
+            throw table.headingRefusal("a factor of " + largest + " is too large to be meant. Name percentages "
                     + (load ? "'percent' and powers 'load_kw'" : "'pv_percent' and powers 'pv_kw'")
                     + ", or give factors near 1 and use " + (load ? "--load-scale." : "--generation-scale."));
         }

@@ -10,6 +10,7 @@ import org.gridcone.io.internal.table.BusIds;
 import org.gridcone.io.internal.table.Column;
 import org.gridcone.io.internal.table.Header.Field;
 import org.gridcone.io.internal.table.Layout;
+import org.gridcone.io.internal.table.Magnitude;
 import org.gridcone.io.internal.table.Row;
 import org.gridcone.io.internal.table.Table;
 import org.gridcone.io.internal.table.TableFile;
@@ -22,7 +23,8 @@ public final class VehicleList {
     private static final String FORMS = " Write 5=2,12=1 or all=1, or name a table with the columns bus,vehicles.";
     private static final Column COUNT = Column.number(
             "vehicles",
-            "vehicles vehicle vehiclecount nvehicles numvehicles numberofvehicles noofvehicles count n ev evs evcount cars");
+            "vehicles vehicle vehiclecount nvehicles numvehicles numberofvehicles noofvehicles count n ev evs evcount cars"
+                    + " fahrzeuge anzahl anzahlfahrzeuge vehicules nombre nombredevehicules voertuigen aantal aantalvoertuigen");
     private static final Layout LAYOUT =
             new Layout("vehicles", List.of(BusIds.COLUMN, COUNT), List.of(), List.of(List.of(BusIds.COLUMN, COUNT)));
 
@@ -41,7 +43,11 @@ public final class VehicleList {
     public static int[] parse(String spec, Feeder feeder, Consumer<String> warnings) {
         VehicleList vehicles = new VehicleList(feeder);
         if (TextFiles.exists(spec)) {
-            vehicles.readTable(TableFile.open(spec).table(LAYOUT, warnings));
+            Table table = TableFile.open(spec).table(LAYOUT, warnings);
+            if (table.rows().isEmpty()) {
+                warnings.accept(table.source() + ": it has no rows, so there are no vehicles.");
+            }
+            vehicles.readTable(table);
         } else if (spec.contains("=")) {
             vehicles.readList(spec);
         } else {
@@ -55,7 +61,7 @@ public final class VehicleList {
         Field count = table.field(COUNT);
         for (Row row : table.rows()) {
             String place = table.source() + ", " + table.place(row);
-            set(table.filledText(row, bus), table.number(row, count), table.text(row, count), place);
+            set(table.filledText(row, bus), table.number(row, count, Magnitude.WHOLE), table.text(row, count), place);
         }
     }
 
@@ -70,6 +76,10 @@ public final class VehicleList {
                 throw new InputException(OPTION + ": " + quote(item) + " is not of the form bus=count." + FORMS);
             }
             String count = TextFiles.trim(item.substring(sign + 1));
+            if (count.matches("[1-9]\\d{0,2}\\.000")) {
+                throw new InputException(OPTION + ": the count " + quote(count)
+                        + " may have a decimal point or a thousands separator. Write it in digits alone.");
+            }
             double value = Numerals.plain(count);
             set(TextFiles.trim(item.substring(0, sign)), value, count, OPTION);
         }
@@ -79,10 +89,6 @@ public final class VehicleList {
         if (!(count >= 0 && count <= Integer.MAX_VALUE && count == Math.rint(count))) {
             throw new InputException(place + ": the count for " + quote(id) + " is " + quote(written)
                     + ". It must be a whole number of vehicles from 0 to " + Integer.MAX_VALUE + ".");
-        }
-        if (written.matches("[1-9]\\d{0,2}\\.000")) {
-            throw new InputException(place + ": the count " + quote(written)
-                    + " may have a decimal point or a thousands" + " separator. Write it in digits alone.");
         }
         if (id.equalsIgnoreCase("all") && !feeder.contains(id)) {
             if (everywhere >= 0) {

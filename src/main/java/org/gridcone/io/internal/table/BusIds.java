@@ -15,7 +15,8 @@ import org.gridcone.io.internal.text.TextFiles;
 public final class BusIds {
     public static final Column COLUMN = Column.text(
             "bus",
-            "bus buses busid busno busnr busnumber busname? busi node nodes nodeid nodeno nodenumber nodename? site? sites?");
+            "bus buses busid busno busnr busnumber busname? busi node nodes nodeid nodeno nodenumber nodename? site? sites?"
+                    + " knoten knotennr knotenname? knotennummer sammelschiene noeud noeuds jeudebarres knoop knooppunt");
 
     private static final Pattern WHOLE = Pattern.compile("(\\d+)(?:[.,]0+)?");
 

@@ -1,12 +1,14 @@
 package org.gridcone.io.internal.table;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.gridcone.io.internal.text.Numerals;
+import org.gridcone.io.internal.text.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param firstRow the index in the grid of the first row of data
  * @param headings as written; empty if the table has no header
- * @param width the number of cells that a row may have
+ * @param width the number of cells that a row may have, counting those under blank headings
  */
 public record Header(int firstRow, List<String> headings, int width, List<Field> fields) {
     /** No title is as long as this. */
@@ -28,23 +30,44 @@ public record Header(int firstRow, List<String> headings, int width, List<Field>
     /** A susceptance in µS, which squashing would turn into "bus". */
     private static final Pattern B_US = Pattern.compile("[bB](?:[\\W_]++[uU]|[\\W_]*[µμ])[sS]\\W*+");
 
-    /** A column as one table has it. */
-    public record Field(Column column, int index, Unit unit, String heading) {
+    static final Header NONE = new Header(0, List.of(), 0, List.of());
+
+    /**
+     * A column as one table has it.
+     *
+     * @param name what an option called it; empty if it was recognised
+     */
+    public record Field(Column column, int index, Unit unit, String heading, String name) {
         /** What the heading has in brackets; empty if it has none. */
         public String bracketed() {
-            Matcher found = BRACKETED.matcher(heading);
-            return found.find() ? heading.substring(found.start() + 1, found.end() - 1) : "";
+            return Header.bracketed(heading);
+        }
+
+        Field in(Unit other) {
+            return new Field(column, index, other, heading, name);
         }
     }
 
-    /** The row that names the most required columns, or failing that the first row of a table with no header. */
+    /** What a heading has in brackets; empty if it has none. */
+    public static String bracketed(String heading) {
+        Matcher found = BRACKETED.matcher(heading);
+        return found.find() ? heading.substring(found.start() + 1, found.end() - 1) : "";
+    }
+
+    /** With the columns that an option names, or else with those that are recognised. */
     public static Header find(Grid grid, Layout layout) {
+        return layout.named().isGiven() ? layout.named().find(grid, layout) : recognise(grid, layout);
+    }
+
+    /** The row that names the most required columns, or failing that the first row of a table with no header. */
+    static Header recognise(Grid grid, Layout layout) {
         List<Row> rows = grid.rows();
-        Header best = new Header(0, List.of(), 0, List.of());
+        Header best = NONE;
         for (int i = 0; i < Math.min(SEARCHED_ROWS, rows.size()) && !best.isComplete(layout); i++) {
-            Header header = of(i + 1, rows.get(i).cells(), layout);
+            Header header = of(i + 1, rows.get(i).cells(), rows.get(i).span(), layout);
             if (i + 1 < rows.size() && holdsUnits(rows.get(i + 1), header)) {
-                Header joined = of(i + 2, join(rows.get(i), rows.get(i + 1)), layout);
+                Header joined = of(
+                        i + 2, join(rows.get(i), rows.get(i + 1)), rows.get(i).span(), layout);
                 header = joined.score(layout) >= header.score(layout) ? joined : header;
             }
             best = header.score(layout) > best.score(layout) ? header : best;
@@ -65,7 +88,11 @@ public record Header(int firstRow, List<String> headings, int width, List<Field>
 
     List<Column> missing(Layout layout) {
         return layout.required().stream()
-                .filter(column -> all(column).isEmpty())
+                .filter(column -> all(column).isEmpty()
+                        && layout.standIns().stream()
+                                .noneMatch(standIn -> standIn.absent().equals(column)
+                                        && standIn.columns().stream()
+                                                .noneMatch(part -> all(part).isEmpty())))
                 .toList();
     }
 
@@ -73,7 +100,7 @@ public record Header(int firstRow, List<String> headings, int width, List<Field>
         return fields.stream().filter(field -> field.column.equals(column)).toList();
     }
 
-    private static Header of(int firstRow, List<String> headings, Layout layout) {
+    private static Header of(int firstRow, List<String> headings, int span, Layout layout) {
         List<Field> fields = new ArrayList<>();
         List<Column> columns = layout.columns();
         for (int index = 0; index < headings.size(); index++) {
@@ -87,10 +114,22 @@ public record Header(int firstRow, List<String> headings, int width, List<Field>
                 .map(Field::column)
                 .collect(Collectors.toSet());
         fields.removeIf(field -> plain.contains(field.column) && field.column.isWeak(field.heading));
-        return new Header(firstRow, headings, headings.size(), fields);
+        removeIdleStandIns(fields, layout);
+        return new Header(firstRow, headings, Math.max(span, headings.size()), fields);
     }
 
-    private static @Nullable Field field(List<Column> columns, int index, String heading) {
+    private static void removeIdleStandIns(List<Field> fields, Layout layout) {
+        Set<Column> given = fields.stream().map(Field::column).collect(Collectors.toCollection(HashSet::new));
+        for (Layout.StandIn standIn : layout.standIns()) {
+            if (given.contains(standIn.absent())) {
+                fields.removeIf(field -> standIn.columns().contains(field.column));
+            } else if (given.containsAll(standIn.columns())) {
+                given.add(standIn.absent());
+            }
+        }
+    }
+
+    static @Nullable Field field(List<Column> columns, int index, String heading) {
         if (heading.isEmpty() || heading.length() > LONGEST_HEADING) {
             return null;
         }
@@ -104,7 +143,7 @@ public record Header(int firstRow, List<String> headings, int width, List<Field>
                 unit = column.match(bare);
             }
             if (unit != null) {
-                return new Field(column, index, unit, heading);
+                return new Field(column, index, unit, heading, "");
             }
         }
         return null;
@@ -113,7 +152,7 @@ public record Header(int firstRow, List<String> headings, int width, List<Field>
     /** Whether a row carries on the header above it: it has no number, and gives some column a unit. */
     private static boolean holdsUnits(Row row, Header above) {
         return !row.isComment()
-                && row.cells().stream().noneMatch(Numerals::isNumber)
+                && row.cells().stream().noneMatch(cell -> Quantity.parse(cell) != null)
                 && above.fields.stream()
                         .anyMatch(field -> !row.cell(field.index).isEmpty()
                                 && field.column.hasUnits()
@@ -121,7 +160,7 @@ public record Header(int firstRow, List<String> headings, int width, List<Field>
                                         || field.column.unit(Column.squash(row.cell(field.index))) != null));
     }
 
-    private static List<String> join(Row upper, Row lower) {
+    static List<String> join(Row upper, Row lower) {
         List<String> joined = new ArrayList<>();
         for (int i = 0; i < Math.max(upper.width(), lower.width()); i++) {
             String unit = lower.cell(i);
@@ -175,11 +214,16 @@ public record Header(int firstRow, List<String> headings, int width, List<Field>
         List<Field> fields = new ArrayList<>();
         for (Column column : order) {
             int index = skipped + fields.size();
-            if (column.numeric && !Numerals.isNumber(row.cell(index))) {
+            if (column.numeric && !isValue(row.cell(index), column)) {
                 return null;
             }
-            fields.add(new Field(column, index, Unit.UNSTATED, column.name));
+            fields.add(new Field(column, index, Unit.UNSTATED, column.name, ""));
         }
         return new Header(first, List.of(), row.width(), fields);
+    }
+
+    private static boolean isValue(String cell, Column column) {
+        Quantity value = Quantity.parse(cell);
+        return value != null && column.unit(Column.squash(value.unit())) != null;
     }
 }

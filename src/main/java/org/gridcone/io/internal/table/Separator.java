@@ -37,7 +37,13 @@ enum Separator {
         if (this == SPACES || start.indexOf(symbol) >= 0) {
             readRows(source, start, rows, Header.SEARCHED_ROWS);
         }
-        return new Grid(source, false, rows);
+        return new Grid(source, symbol, rows);
+    }
+
+    /** Whether it makes several cells of most of the first rows. */
+    boolean parts(String source, String text) {
+        List<Row> rows = preview(source, text).rows();
+        return 2 * rows.stream().filter(row -> row.width() > 1).count() > rows.size();
     }
 
     Grid split(String source, String text) {
@@ -54,7 +60,7 @@ enum Separator {
                     source + ", line " + broken + ": a quotation mark is not closed. Close it or remove it.");
         }
         Limit.ROWS.check(rows.size(), source);
-        return new Grid(source, false, rows);
+        return new Grid(source, symbol, rows);
     }
 
     /** Returns the line at which the quoting breaks down, or 0. */

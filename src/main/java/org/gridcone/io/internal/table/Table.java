@@ -4,34 +4,37 @@ import static org.gridcone.io.internal.text.TextFiles.quote;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.table.Header.Field;
 import org.gridcone.io.internal.text.Numerals;
+import org.gridcone.io.internal.text.Quantity;
 import org.gridcone.io.internal.text.Remarks;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of data under a header, with their cells as text or numbers. {@link TableFile} finds one. */
 public final class Table {
-    private static final Set<String> TOTALS = Set.of("total", "totals", "sum", "grandtotal");
+    private static final Set<String> TOTALS =
+            Set.of("total", "totals", "sum", "grandtotal", "summe", "gesamt", "gesamtsumme", "somme", "totaal");
 
     private final Grid grid;
-    private final Header header;
     private final Layout layout;
+    private final Consumer<String> warnings;
     private final List<Row> rows = new ArrayList<>();
-    /** Whether some number can be read only with a decimal point. */
-    private boolean usesPoint;
-    /** Whether some number can be read only with a decimal comma. */
-    private boolean usesComma;
+    private final Marks marks;
+    private Header header;
+    private boolean warnedOfGrouping;
 
     Table(Grid grid, Header header, Layout layout, Consumer<String> warnings) {
         this.grid = grid;
         this.header = header;
-        usesPoint = grid.isSheet();
         this.layout = layout;
+        this.warnings = warnings;
         Remarks remarks = new Remarks(grid.source());
         for (Row row : grid.rows().subList(header.firstRow(), grid.rows().size())) {
             if (row.isComment()) {
@@ -41,7 +44,7 @@ public final class Table {
             } else if (isNote(row)) {
                 remarks.add("notes and totals are left out", place(row));
             } else if (!row.cells().equals(header.headings()) && !isRule(row)) {
-                add(row);
+                add(row, remarks);
             }
         }
         for (Field field : header.fields()) {
@@ -51,34 +54,116 @@ public final class Table {
                 remarks.add("columns have no values", quote(field.heading()));
             }
         }
+        if (layout.named().isGiven()) {
+            checkNamedColumns(remarks);
+        }
+        marks = new Marks(grid, header.fields(), rows);
+        this.header = new Header(
+                header.firstRow(),
+                header.headings(),
+                header.width(),
+                header.fields().stream()
+                        .map(field -> withUnitOfCells(field, remarks))
+                        .toList());
         remarks.report(warnings);
     }
 
-    private void add(Row row) {
-        if (row.width() > header.width()) {
-            throw refusal(
-                    row,
-                    "it has " + row.width() + " values for " + header.width() + " columns. Give every column a"
-                            + " heading; with decimal commas, separate the columns with semicolons.");
-        }
+    private void checkNamedColumns(Remarks remarks) {
         for (Field field : header.fields()) {
-            String text = row.cell(field.index());
-            if (field.column().numeric && ((!usesPoint && text.contains(".")) || (!usesComma && text.contains(",")))) {
-                boolean point = Numerals.fits(text, '.');
-                boolean comma = Numerals.fits(text, ',');
-                usesPoint |= point && !comma;
-                usesComma |= comma && !point;
+            Unit headed = field.column().unitIn(field.heading());
+            if (headed != Unit.UNSTATED && headed != field.unit()) {
+                overrule(field);
             }
         }
-        rows.add(row);
+        Header recognised = Header.recognise(grid, layout);
+        for (Field field : recognised.headings().isEmpty() ? List.<Field>of() : recognised.fields()) {
+            if (layout.optional().contains(field.column())
+                    && header.fields().stream()
+                            .noneMatch(named -> named.index() == field.index()
+                                    || named.column().equals(field.column()))) {
+                remarks.add(
+                        "columns that " + layout.named().flag + " does not name are left out", quote(field.heading()));
+            }
+        }
+    }
+
+    /** A name whose unit is not the heading's is taken for a slip, unless the column was picked by its number. */
+    private void overrule(Field field) {
+        String clash = layout.named().flag + " gives " + quote(field.heading()) + " another unit, as " + field.name();
+        if (!layout.named().isByNumber(field)) {
+            throw headingRefusal(clash + ". Call it " + field.column().nameWith(Unit.UNSTATED)
+                    + " to keep the heading's unit, or give its number to overrule that.");
+        }
+        warnings.accept(source() + ": " + clash + ", and the heading is overruled.");
+    }
+
+    /** A column whose heading has no unit takes the first that its cells have. */
+    private Field withUnitOfCells(Field field, Remarks remarks) {
+        if (field.unit() != Unit.UNSTATED || !field.column().hasUnits()) {
+            return field;
+        }
+        List<Unit> units = unitsInCells(field).stream()
+                .map(unit -> field.column().unit(Column.squash(unit)))
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        for (Row row : units.isEmpty() ? List.<Row>of() : rows) {
+            if (Numerals.isNumber(text(row, field)) && text(row, field).matches(".*[1-9].*")) {
+                if (units.size() > 1) {
+                    throw headingRefusal(quote(field.heading()) + " has several units in its cells, and none at "
+                            + place(row) + ". Name it with the unit of its bare numbers, such as " + field.column().name
+                            + ".");
+                }
+                remarks.add(
+                        "bare numbers under " + quote(field.heading()) + " take the unit of its other cells",
+                        place(row));
+            }
+        }
+        return units.isEmpty() ? field : field.in(units.get(0));
+    }
+
+    private void add(Row row, Remarks remarks) {
+        int headed =
+                header.headings().isEmpty() ? header.width() : header.headings().size();
+        if (row.width() > headed) {
+            if (!grid.isSheet() && row.span() > header.width() && mayBeShifted(row, headed)) {
+                throw refusal(
+                        row,
+                        "it has " + row.width() + " values for " + headed + " columns. Give every column a"
+                                + " heading; with decimal commas, separate the columns with semicolons." + advice());
+            }
+            if (!layout.named().isGiven()) {
+                remarks.add("cells under no heading are left out", place(row));
+            }
+        }
+        if (!row.cells().stream().limit(headed).allMatch(String::isEmpty)
+                || layout.named().isGiven()) {
+            rows.add(row);
+        }
+    }
+
+    /** Whether the cells beyond the headings may have been pushed there by a separator within a value. */
+    private boolean mayBeShifted(Row row, int headed) {
+        if (row.cells().stream().skip(headed).anyMatch(cell -> Quantity.parse(cell) != null)) {
+            return true;
+        }
+        List<Integer> numeric = header.fields().stream()
+                .filter(field -> field.column().numeric)
+                .map(Field::index)
+                .toList();
+        // If the last column holds numbers, it would have been one that was pushed out.
+        return !numeric.contains(headed - 1)
+                && (grid.separator() == ' '
+                        || (grid.separator() == ','
+                                && numeric.stream()
+                                        .anyMatch(index ->
+                                                (row.cell(index) + "," + row.cell(index + 1)).matches("-?\\d+,\\d+"))));
     }
 
     /** Whether a comment has a digit in each required numeric column, and so may be data, such as a row for station "#12". */
     private boolean holdsValues(Row row) {
         return header.fields().stream()
-                        .filter(field -> field.index() > 0
-                                && field.column().numeric
-                                && layout.required().contains(field.column()))
+                        .filter(field -> field.index() > 0 && field.column().numeric && layout.needs(field.column()))
                         .allMatch(field -> text(row, field).chars().anyMatch(Character::isDigit))
                 && row.width() > 1;
     }
@@ -97,7 +182,7 @@ public final class Table {
             return false;
         }
         List<Field> given = header.fields().stream()
-                .filter(field -> layout.required().contains(field.column()))
+                .filter(field -> layout.needs(field.column()))
                 .filter(field -> !text(row, field).isEmpty())
                 .toList();
         // Only a row with both its ends can be a line from a bus that is called "total".
@@ -125,7 +210,7 @@ public final class Table {
 
     /** The columns that were assumed, if there is no header; otherwise empty. */
     public String assumedColumns() {
-        return header.headings().isEmpty()
+        return header.headings().isEmpty() && !layout.named().isGiven()
                 ? Layout.names(header.fields().stream().map(Field::column).toList())
                 : "";
     }
@@ -149,16 +234,17 @@ public final class Table {
 
     public Field only(List<Field> fields) {
         if (fields.size() > 1) {
-            throw refusal("the columns "
+            throw headingRefusal("the columns "
                     + fields.stream().map(field -> quote(field.heading())).collect(Collectors.joining(" and "))
-                    + " both give " + fields.get(0).column().name + ". Remove or rename one.");
+                    + " both give " + fields.get(0).column().name + ".");
         }
         return fields.get(0);
     }
 
-    /** The headings that belong to no column of the layout. */
+    /** The headings that belong to no column of the layout; none if an option has said which to read. */
     public List<String> otherHeadings() {
-        return IntStream.range(0, header.headings().size())
+        return IntStream.range(
+                        0, layout.named().isGiven() ? 0 : header.headings().size())
                 .filter(index -> header.fields().stream().noneMatch(field -> field.index() == index))
                 .mapToObj(header.headings()::get)
                 .filter(heading -> !heading.isEmpty())
@@ -178,33 +264,99 @@ public final class Table {
         return text;
     }
 
-    /** A finite number, in the field's own unit. */
+    /** A finite number, in the field's own unit whatever unit its cell has. */
     public double number(Row row, Field field) {
-        String text = filledText(row, field);
-        boolean point = Numerals.fits(text, '.');
-        boolean comma = Numerals.fits(text, ',');
-        double value = point || comma ? Numerals.parse(text, point ? '.' : ',') : Double.NaN;
-        if (!Double.isFinite(value)) {
+        return number(row, field, field.column().magnitude());
+    }
+
+    public double number(Row row, Field field, Magnitude magnitude) {
+        double value = amount(row, field, magnitude);
+        String written = quantity(row, field).unit();
+        if (written.isEmpty()) {
+            return value;
+        }
+        Unit unit = field.column().unit(Column.squash(written));
+        if (unit == null || unit.kind != field.unit().kind) {
             throw refusal(
                     row,
-                    quote(field.heading()) + " is " + quote(text)
-                            + ", which is not a finite number. Write the number alone, with any unit in the header.");
+                    quote(field.heading()) + " is " + quote(text(row, field))
+                            + ", which is not a finite number in a unit that fits the column. Correct it.");
         }
-        boolean hasComma = text.contains(",");
-        if (!point || !comma || !(hasComma || text.contains("."))) {
-            return value;
+        return value * (unit.size / field.unit().size);
+    }
+
+    /** The finite number in a cell, without regard to any unit that follows it. */
+    public double amount(Row row, Field field, Magnitude magnitude) {
+        String number = quantity(row, field).number();
+        char mark = Numerals.fits(number, '.') ? '.' : ',';
+        if (Marks.isAmbiguous(number) && !row.isStoredNumber(field.index())) {
+            mark = settle(row, field, number, magnitude);
         }
-        // Only the other numbers can tell what 1,200 or 1.200 means.
-        if (hasComma && usesComma && !usesPoint) {
-            return Numerals.parse(text, ',');
+        double value = Numerals.parse(number, mark);
+        if (!Double.isFinite(value)) {
+            throw noNumber(row, field);
         }
-        if (hasComma ? usesPoint && !usesComma && !field.column().isImpedance() : usesPoint || !usesComma) {
-            return value;
+        return value;
+    }
+
+    private char settle(Row row, Field field, String number, Magnitude magnitude) {
+        if (layout.mark().symbol() != DecimalMark.OPEN) {
+            return layout.mark().symbol();
         }
-        throw refusal(
+        char mark = marks.decimal(number, field, magnitude);
+        String cell = quote(field.heading()) + " is " + quote(text(row, field));
+        if (mark == DecimalMark.OPEN) {
+            throw refusal(
+                    row,
+                    cell + ", which is ambiguous: its mark may be decimal or may group thousands. "
+                            + layout.mark().cure());
+        }
+        if (mark == ',' && number.contains(".") && magnitude != Magnitude.WHOLE && !warnedOfGrouping) {
+            warnedOfGrouping = true;
+            warnings.accept(source() + ", " + place(row) + ": " + cell
+                    + ", and by the other numbers such a point groups thousands.");
+        }
+        return mark;
+    }
+
+    private Quantity quantity(Row row, Field field) {
+        Quantity quantity = Quantity.parse(filledText(row, field));
+        if (quantity == null) {
+            throw noNumber(row, field);
+        }
+        return quantity;
+    }
+
+    private InputException noNumber(Row row, Field field) {
+        return refusal(
                 row,
-                quote(field.heading()) + " is " + quote(text) + ", whose mark may be decimal or may group thousands."
-                        + " Use one decimal mark throughout, and no thousands separator.");
+                quote(field.heading()) + " is " + quote(text(row, field))
+                        + ", which is not a finite number. Correct it.");
+    }
+
+    /** The words that follow numbers in a column, each once. */
+    public List<String> unitsInCells(Field field) {
+        return rows.stream()
+                .map(row -> Quantity.parse(text(row, field)))
+                .filter(Objects::nonNull)
+                .map(Quantity::unit)
+                .filter(unit -> !unit.isEmpty())
+                .distinct()
+                .toList();
+    }
+
+    /**
+     * The size of the unit in a field's name, or else in its heading; 0 if neither has one.
+     *
+     * @param sizeIn gives that for one name or heading
+     */
+    public double unit(Field field, ToDoubleFunction<String> sizeIn) {
+        double named = sizeIn.applyAsDouble(field.name());
+        double headed = sizeIn.applyAsDouble(field.heading());
+        if (named > 0 && headed > 0 && named != headed) {
+            overrule(field);
+        }
+        return named > 0 ? named : headed;
     }
 
     /** A number, or the fallback where the table has no such column or the cell is empty or a dash. */
@@ -223,11 +375,50 @@ public final class Table {
         }
         String text = text(row, status);
         return switch (Numerals.isNumber(text) ? BusIds.plain(text) : Column.squash(text)) {
-            case "", "1", "true", "yes", "y", "on", "closed", "close", "inservice", "active" -> true;
-            case "0", "false", "no", "n", "off", "open", "opened", "outofservice", "inactive" -> false;
+            case "",
+                    "1",
+                    "true",
+                    "yes",
+                    "y",
+                    "on",
+                    "closed",
+                    "close",
+                    "inservice",
+                    "active",
+                    "ja",
+                    "ein",
+                    "wahr",
+                    "geschlossen",
+                    "oui",
+                    "vrai",
+                    "ferme",
+                    "aan",
+                    "waar",
+                    "gesloten" -> true;
+            case "0",
+                    "false",
+                    "no",
+                    "n",
+                    "off",
+                    "open",
+                    "opened",
+                    "outofservice",
+                    "inactive",
+                    "nein",
+                    "aus",
+                    "falsch",
+                    "offen",
+                    "non",
+                    "faux",
+                    "ouvert",
+                    "nee",
+                    "uit",
+                    "onwaar" -> false;
             default ->
                 throw refusal(
-                        row, quote(status.heading()) + " is " + quote(text) + ". Write 1 for in service or 0 for out.");
+                        row,
+                        quote(status.heading()) + " is " + quote(text) + ". Write 1 for in service or 0 for out, or"
+                                + " leave the column out if it means something else." + adviceWithout(status));
         };
     }
 
@@ -237,6 +428,24 @@ public final class Table {
 
     public InputException refusal(String why) {
         return new InputException(source() + ": " + why);
+    }
+
+    private String advice() {
+        return adviceWithout(null);
+    }
+
+    /** A refusal that naming the columns can cure. */
+    public InputException headingRefusal(String why) {
+        return refusal(why + advice());
+    }
+
+    /** The sentences that show the columns, and the option that reads all that are known but this one. */
+    public String adviceWithout(@Nullable Field unread) {
+        List<Field> others =
+                header.fields().stream().filter(field -> !field.equals(unread)).toList();
+        List<String> cells =
+                header.headings().isEmpty() ? grid.rows().get(header.firstRow()).cells() : header.headings();
+        return Headings.advice(cells, new Header(header.firstRow(), header.headings(), header.width(), others), layout);
     }
 
     public InputException refusal(Row row, String why) {

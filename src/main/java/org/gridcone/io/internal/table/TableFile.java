@@ -9,6 +9,7 @@ import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.table.TableOptions.Option;
 import org.gridcone.io.internal.text.Remarks;
 import org.gridcone.io.internal.text.TextFiles;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file of text or a workbook, in which a table of a given layout can be found however it was saved. Every tabular
@@ -50,15 +51,18 @@ public record TableFile(String path, String text, boolean isLegacy, List<Sheet> 
 
     /** The cells among which that table is to be found. */
     public Grid grid(Layout layout, TableOptions options, Option sheetOption) {
-        String name = options.text(sheetOption);
+        return grid(layout, sheetOption.flag(), options.text(sheetOption));
+    }
+
+    /** The same, with the option that names the sheet and its value if it was given. */
+    public Grid grid(Layout layout, String flag, @Nullable String name) {
         if (sheets.isEmpty() && name != null) {
-            throw new InputException(
-                    path + ": " + sheetOption.flag() + " does not apply to a file of text. Leave the option out.");
+            throw new InputException(path + ": " + flag + " does not apply to a file of text. Leave the option out.");
         }
         if (sheets.isEmpty()) {
             return split(layout);
         }
-        return name == null ? onlySheet(layout, "Choose one with " + sheetOption.flag() + ".") : named(name);
+        return name == null ? onlySheet(layout, "Choose one with " + flag + ".") : named(name);
     }
 
     public boolean isWorkbook() {
@@ -82,7 +86,8 @@ public record TableFile(String path, String text, boolean isLegacy, List<Sheet> 
         return sheets.stream()
                 .filter(sheet -> {
                     Header header = Header.find(sheet.grid, layout);
-                    return header.isComplete(layout) && !header.headings().isEmpty();
+                    return header.isComplete(layout)
+                            && (!header.headings().isEmpty() || layout.named().isGiven());
                 })
                 .toList();
     }
@@ -98,7 +103,10 @@ public record TableFile(String path, String text, boolean isLegacy, List<Sheet> 
                 + (found.isEmpty()
                         ? "none of the sheets " + names(filled) + " has the header " + Layout.names(layout.required())
                         : "the sheets " + names(found) + " all hold " + layout.contents())
-                + ". " + cure);
+                + ". " + cure
+                + (found.isEmpty() && !layout.named().flag.isEmpty()
+                        ? " Name its columns with " + layout.named().flag + "; without that, its headings are shown."
+                        : ""));
     }
 
     private Grid named(String name) {
@@ -121,15 +129,22 @@ public record TableFile(String path, String text, boolean isLegacy, List<Sheet> 
 
     /** The right separator is the one that reveals the header. Counting marks would be misled by decimal commas. */
     private Grid split(Layout layout) {
-        Separator best = Separator.COMMA;
+        // Where none does, the refusal is to show the columns as well as it can.
+        Separator best = Stream.of(Separator.values())
+                .filter(separator -> separator.parts(path, text))
+                .findFirst()
+                .orElse(Separator.COMMA);
         int bestScore = 0;
         for (Separator separator : Separator.values()) {
-            int score = Header.find(separator.preview(path, text), layout).score(layout);
+            Header header = Header.find(separator.preview(path, text), layout);
+            // One row that happens to split into values is weaker evidence than headings.
+            int score =
+                    Math.max(0, 2 * header.score(layout) - (header.headings().isEmpty() ? 1 : 0));
             if (score > bestScore) {
                 best = separator;
                 bestScore = score;
             }
-            if (score == layout.required().size()) {
+            if (score == 2 * layout.required().size()) {
                 break;
             }
         }
@@ -138,7 +153,7 @@ public record TableFile(String path, String text, boolean isLegacy, List<Sheet> 
 
     public Table table(Grid grid, Layout layout, Consumer<String> warnings) {
         Header header = Header.find(grid, layout);
-        if (header.isComplete(layout)) {
+        if (header.isComplete(layout) && layout.named().fault(header).isEmpty()) {
             Table table = new Table(grid, header, layout, warnings);
             if (isLegacy) {
                 Stream<String> ids = header.fields().stream()
@@ -148,19 +163,6 @@ public record TableFile(String path, String text, boolean isLegacy, List<Sheet> 
             }
             return table;
         }
-        String cure = " A table of " + layout.contents() + " needs the header " + Layout.names(layout.required()) + ".";
-        if (grid.rows().isEmpty()) {
-            throw new InputException(grid.source() + ": it is empty." + cure);
-        }
-        if (header.score(layout) == 0) {
-            Row first = grid.rows().get(0);
-            throw new InputException(grid.source() + ", " + grid.place(first)
-                    + ": no header was recognised in or below " + quote(String.join(",", first.cells())) + "." + cure);
-        }
-        List<String> headings = header.headings().stream().map(TextFiles::quote).toList();
-        throw new InputException(grid.source() + ", " + grid.place(grid.rows().get(header.firstRow() - 1))
-                + ": no column gives " + Layout.names(header.missing(layout))
-                + ", in a unit that gridcone knows, among "
-                + Remarks.listed(headings) + "." + cure);
+        throw Headings.notFound(grid, header, layout);
     }
 }

@@ -22,7 +22,10 @@ public final class TableOptions {
         BASE_MVA,
         IMPEDANCE_UNIT,
         LENGTH_UNIT,
-        LOAD_UNIT;
+        LOAD_UNIT,
+        COLUMNS,
+        LOADS_COLUMNS,
+        DECIMAL_MARK;
 
         public String flag() {
             return "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -53,6 +56,12 @@ public final class TableOptions {
     public OptionalDouble number(Option option) {
         String value = values.get(option);
         return value == null ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(value));
+    }
+
+    /** The layout as these options describe it, of which this one names its columns. */
+    public Layout describe(Layout layout, Option columns) {
+        return layout.namedBy(columns.flag(), text(columns))
+                .markedBy(Option.DECIMAL_MARK.flag(), text(Option.DECIMAL_MARK));
     }
 
     /** Refuses every option but these, for a format such as "a MATPOWER case". */

@@ -1,6 +1,7 @@
 package org.gridcone.io.internal.table;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A unit that a table's heading can name, with its spellings as {@link Column#squash} leaves them. */
 public enum Unit {
@@ -57,5 +58,9 @@ public enum Unit {
         this.kind = kind;
         this.size = size;
         this.spellings = List.of(spellings);
+    }
+
+    static boolean isSpelling(String squashed) {
+        return !squashed.isEmpty() && Stream.of(values()).anyMatch(unit -> unit.spellings.contains(squashed));
     }
 }

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -15,6 +16,7 @@ import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.text.Limit;
@@ -23,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the cells of an .xlsx workbook. A formula gives the value that was saved with it, and is never evaluated. */
 final class Workbooks {
+    /** As in {@code h:mm}, {@code [h]:mm:ss} and {@code mm:ss}, perhaps after a locale. */
+    private static final Pattern TIME_FORMAT = Pattern.compile("(?i)(\\[\\$[^]]*])?\\[?(h+|m+)]?\\\\?:[ms]");
+
     private final String path;
     private long rows;
     private long cells;
@@ -34,13 +39,24 @@ final class Workbooks {
     static List<TableFile.Sheet> read(String path, byte[] bytes) {
         try {
             checkUnpackedSize(path, bytes);
-            return new Workbooks(path).sheets(bytes);
+            return withFormatsIfSound(path, bytes);
         } catch (InputException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
             // The library reports damage by many kinds of unchecked exception.
             throw new InputException(
                     path + ": this is not an .xlsx workbook, or it is damaged. Save it again as .xlsx or as CSV.", e);
+        }
+    }
+
+    /** Formats only tell a duration from a number, so a workbook whose styles are missing or odd is read without. */
+    private static List<TableFile.Sheet> withFormatsIfSound(String path, byte[] bytes) throws IOException {
+        try {
+            return new Workbooks(path).sheets(bytes, true);
+        } catch (InputException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            return new Workbooks(path).sheets(bytes, false);
         }
     }
 
@@ -62,8 +78,9 @@ final class Workbooks {
         }
     }
 
-    private List<TableFile.Sheet> sheets(byte[] bytes) throws IOException {
-        try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(bytes))) {
+    private List<TableFile.Sheet> sheets(byte[] bytes, boolean formats) throws IOException {
+        try (ReadableWorkbook workbook =
+                new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(formats, false))) {
             List<Sheet> all = workbook.getSheets().toList();
             if (all.isEmpty()) {
                 throw new IOException("no sheets");
@@ -73,7 +90,7 @@ final class Workbooks {
             for (Sheet sheet : all) {
                 String source = all.size() == 1 ? path : path + ", sheet " + TextFiles.quote(sheet.getName());
                 sheets.add(new TableFile.Sheet(
-                        sheet.getName(), new Grid(source, true, rows(sheet)), workbook.isDate1904()));
+                        sheet.getName(), new Grid(source, Grid.SHEET, rows(sheet)), workbook.isDate1904()));
             }
             return sheets;
         }
@@ -86,7 +103,9 @@ final class Workbooks {
                 org.dhatim.fastexcel.reader.Row next = each.next();
                 Limit.COLUMNS.check(next.getCellCount(), path);
                 Row row = Row.of(
-                        next.getRowNum(), next.stream().map(Workbooks::text).toList());
+                        next.getRowNum(),
+                        next.stream().map(Workbooks::text).toList(),
+                        next.stream().map(Workbooks::stored).toList());
                 cells += row.width();
                 Limit.CELLS.check(cells, path);
                 if (row.width() > 0) {
@@ -96,6 +115,14 @@ final class Workbooks {
             }
         }
         return filled;
+    }
+
+    private static Row.Stored stored(@Nullable Cell cell) {
+        if (cell == null || !(cell.getValue() instanceof Number)) {
+            return Row.Stored.TEXT;
+        }
+        String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
+        return TIME_FORMAT.matcher(format).lookingAt() ? Row.Stored.TIME : Row.Stored.NUMBER;
     }
 
     private static String text(@Nullable Cell cell) {

@@ -6,7 +6,7 @@ import org.gridcone.feeder.InputException;
 /** The most that gridcone reads. Each limit is far above real use, and is reached within a heap of 256 MiB. */
 public enum Limit {
     FILE_BYTES(32 << 20, "bytes"),
-    /** The parts of a workbook, or an OpenDSS file with everything that it redirects to. */
+    /** A file that gzip packed, the parts of a workbook, or an OpenDSS file with everything that it redirects to. */
     UNPACKED_BYTES(32 << 20, "bytes when unpacked"),
     BUSES(200_000, "buses"),
     /** Rows of one table, or elements of one network. */

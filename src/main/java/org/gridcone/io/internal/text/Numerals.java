@@ -12,10 +12,12 @@ public final class Numerals {
 
     private Numerals() {}
 
+    /** A grouped number has one separator throughout and no exponent, so {@code 1.200E+03} has a decimal point. */
     private static Pattern pattern(String decimal, String group) {
-        String whole = "(?:\\d+|[1-9]\\d{0,2}(?:[" + group + " '\u2019\u00A0\u202F]\\d{3})+)";
-        return Pattern.compile(
-                "[-+\u2212]?(?:" + whole + "(?:" + decimal + "\\d*)?|" + decimal + "\\d+)(?:[eE][-+\u2212]?\\d+)?");
+        String fraction = "(?:" + decimal + "\\d*)?";
+        String plain = "(?:\\d+" + fraction + "|" + decimal + "\\d+)(?:[eE][-+\u2212]?\\d+)?";
+        String grouped = "[1-9]\\d{0,2}([" + group + " '\u2019\u00A0\u202F])\\d{3}(?:\\1\\d{3})*" + fraction;
+        return Pattern.compile("[-+\u2212]?(?:" + plain + "|" + grouped + ")");
     }
 
     public static boolean isNumber(String text) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.gridcone.feeder.InputException;
 
 /** Reads files within the size limit, and decodes text in whatever encoding an editor or spreadsheet left it. */
@@ -46,7 +48,7 @@ public final class TextFiles {
         }
     }
 
-    /** The path is the file as the user wrote it. */
+    /** Unpacked, if gzip packed them. The path is the file as the user wrote it. */
     public static byte[] bytes(Path file, String path) {
         try {
             if (Files.isDirectory(file)) {
@@ -57,7 +59,7 @@ public final class TextFiles {
                 // A pipe has no size to ask for.
                 byte[] bytes = in.readNBytes(Limit.FILE_BYTES.most + 1);
                 Limit.FILE_BYTES.check(bytes.length, path);
-                return bytes;
+                return startsWith(bytes, 0x1F, 0x8B) ? unpack(path, bytes) : bytes;
             }
         } catch (NoSuchFileException e) {
             throw missing(path, e);
@@ -65,6 +67,16 @@ public final class TextFiles {
             throw new InputException(path + ": permission to read it is denied. Check the file's permissions.", e);
         } catch (IOException e) {
             throw new InputException(path + ": the file cannot be read (" + e.getMessage() + ").", e);
+        }
+    }
+
+    private static byte[] unpack(String path, byte[] packed) {
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
+            byte[] plain = in.readNBytes(Limit.UNPACKED_BYTES.most + 1);
+            Limit.UNPACKED_BYTES.check(plain.length, path);
+            return plain;
+        } catch (IOException damaged) {
+            throw new InputException(path + ": the gzip data is damaged or cut short. Fetch the file again.", damaged);
         }
     }
 

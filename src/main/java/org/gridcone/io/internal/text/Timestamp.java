@@ -41,7 +41,7 @@ public record Timestamp(
     private static final Pattern WEEKDAY = pattern("^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? ");
 
     /** What may follow a date. */
-    private static final String REST = "(?:(?:t|,? at |,? - |[, _]+)(.+))?";
+    private static final String REST = "(?:(?:t|,? (?:at|um|om|à) |,? - |[, _]+)(.+))?";
 
     private static final String DAY = "(\\d{1,2})(?:st|nd|rd|th)?";
     private static final Pattern NUMBERS =
@@ -172,7 +172,7 @@ public record Timestamp(
     }
 
     private static String spaced(String text) {
-        return text.replaceAll("\\h+", " ").replace('\u2212', '-');
+        return text.replaceAll("\\h+", " ").replace('\u2212', '-').replaceFirst(" (?:Uhr|uur)$", "");
     }
 
     private static Pattern pattern(String regex) {

@@ -22,9 +22,12 @@ import org.junit.jupiter.api.Test;
 public class WorkbooksTest {
     private static final ReadOptions TEN_KV = ReadOptions.DEFAULT.withKv(10);
     private static final String LINES = "Feeder 7\nFrom,To,R (ohm),X (ohm)\n1,2,0.5,=1/4=0.25\n2,3,1.125,2";
+    private static final String STYLES_TYPE = "<Override PartName='/xl/styles.xml' ContentType='application/"
+            + "vnd.openxmlformats-officedocument.spreadsheetml.styles+xml'/>";
     private static final String LOADS = "Bus,P (MW),Q (Mvar)\n3,1.2,4.0000000000000001E-2";
 
-    /** Sheets named s1, s2 and so on. A cell {@code =f=v} is a formula with its saved value. */
+    /** Sheets named s1, s2 and so on. A cell {@code =f=v} is a formula with its saved value, {@code 'v} is text in which
+     * a semicolon stands for a comma, and {@code @v} is a number shown as {@code [h]:mm:ss}. */
     public static byte[] workbook(String... sheets) {
         return workbook(false, sheets);
     }
@@ -32,6 +35,7 @@ public class WorkbooksTest {
     public static byte[] workbook(boolean from1904, String... sheets) {
         String schemas = "http://schemas.openxmlformats.org/";
         Map<String, String> parts = new LinkedHashMap<>();
+        boolean timed = String.join("", sheets).contains("@");
         StringBuilder list = new StringBuilder();
         StringBuilder links = new StringBuilder();
         for (int i = 1; i <= sheets.length; i++) {
@@ -44,7 +48,13 @@ public class WorkbooksTest {
         parts.put(
                 "[Content_Types].xml",
                 "<Types><Override PartName='/xl/workbook.xml' ContentType='application/"
-                        + "vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml'/></Types>");
+                        + "vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml'/>"
+                        + (timed ? STYLES_TYPE : "") + "</Types>");
+        if (timed) {
+            parts.put(
+                    "xl/styles.xml",
+                    "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='46'/></cellXfs></styleSheet>");
+        }
         parts.put(
                 "xl/workbook.xml",
                 "<workbook xmlns:r='" + schemas + "officeDocument/2006/relationships'><workbookPr date1904='" + from1904
@@ -77,6 +87,10 @@ public class WorkbooksTest {
                 xml.append("<c r='").append(column++).append(number).append("'");
                 if (cell.startsWith("=")) {
                     xml.append("><f>" + formula[1] + "</f>" + (formula.length > 2 ? "<v>" + formula[2] + "</v>" : ""));
+                } else if (cell.startsWith("@")) {
+                    xml.append(" s='1'><v>" + cell.substring(1) + "</v>");
+                } else if (cell.startsWith("'")) {
+                    xml.append(" t='inlineStr'><is><t>" + cell.substring(1).replace(';', ',') + "</t></is>");
                 } else {
                     xml.append(
                             Numerals.isNumber(cell)
