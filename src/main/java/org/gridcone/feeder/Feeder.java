@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.gridcone.feeder.internal.Limits;
 
 /**
  * An immutable radial network: one tree, or several with a root each.
@@ -120,9 +121,14 @@ public final class Feeder {
         return FeederBuilder.known(circuit.nominalKv[bus]);
     }
 
-    /** The base load less the generation. */
+    /** The base load of constant power, less the generation. */
     public double netLoad(int bus) {
         return conditions.load[bus] - conditions.generation[bus];
+    }
+
+    /** The real base load at nominal voltage, with any of constant impedance, which is part of {@link #conductance}. */
+    public double baseLoad(int bus) {
+        return conditions.load[bus] + conditions.impedanceLoad[bus] * turns(bus) * turns(bus);
     }
 
     public double netReactiveLoad(int bus) {
@@ -136,12 +142,12 @@ public final class Feeder {
 
     /** The real power that all shunts at a bus consume at 1 per unit. */
     public double conductance(int bus) {
-        return circuit.conductance[bus];
+        return conditions.conductance[bus];
     }
 
     /** The reactive power that all shunts at a bus supply at 1 per unit. */
     public double susceptance(int bus) {
-        return circuit.susceptance[bus];
+        return conditions.susceptance[bus];
     }
 
     /** The part of {@link #conductance} that belongs to branches, such as iron loss, and so counts as a loss. */
@@ -164,7 +170,7 @@ public final class Feeder {
         return conditions.held[bus];
     }
 
-    /** The ratings, in the order of their lines; a line has at most one for each end. */
+    /** The ratings, in the order of their lines; a line of unlike parallel circuits has several at each end. */
     public List<CurrentLimit> currentLimits() {
         return conditions.currentLimits;
     }
@@ -178,7 +184,7 @@ public final class Feeder {
         return conditions.site[bus];
     }
 
-    /** Replaces the lower limit, the upper limit or both, at every bus but a held root. */
+    /** Replaces the lower limit, the upper limit or both, at every bus but a held root. A point inside a transformer is given no less than the usual room. */
     public Feeder withVoltageLimits(OptionalDouble min, OptionalDouble max) {
         Conditions changed = new Conditions(conditions);
         for (int bus = 0; bus < size(); bus++) {
@@ -192,13 +198,17 @@ public final class Feeder {
                         + lower / turns(bus) + " to " + upper / turns(bus)
                         + ". Give --vmin and --vmax per unit, with 0 < vmin <= vmax.");
             }
+            if (circuit.innerBuses.contains(id(bus))) {
+                lower = Math.min(lower, FeederBuilder.DEFAULT_MIN_VOLTAGE * turns(bus));
+                upper = Math.max(upper, FeederBuilder.DEFAULT_MAX_VOLTAGE * turns(bus));
+            }
             changed.minVoltage[bus] = lower;
             changed.maxVoltage[bus] = upper;
         }
         return with(changed);
     }
 
-    /** Holds every root at this voltage. */
+    /** Holds every root at this voltage. Voltage-controlled generators find their reactive power anew. */
     public Feeder withRootVoltage(double voltage) {
         if (!(voltage > 0 && Double.isFinite(voltage))) {
             throw new InputException("--root-voltage must be a positive per-unit value, not " + voltage + ".");
@@ -209,16 +219,29 @@ public final class Feeder {
             changed.minVoltage[root] = voltage;
             changed.maxVoltage[root] = voltage;
         }
+        return settled(changed);
+    }
+
+    /** Replaces every limit. It serves gridcone's own presolve, and its argument is not part of the API. */
+    public Feeder withLimits(Limits limits) {
+        Conditions changed = new Conditions(conditions);
+        Arrays.setAll(changed.minVoltage, limits.minVoltage()::get);
+        Arrays.setAll(changed.maxVoltage, limits.maxVoltage()::get);
+        changed.currentLimits = List.copyOf(limits.ratings());
         return with(changed);
     }
 
     public Feeder withoutRatings() {
         Conditions changed = new Conditions(conditions);
+        changed.rated = false;
         changed.currentLimits = List.of();
         return with(changed);
     }
 
-    /** Multiplies every base load by one factor and all generation by another. */
+    /**
+     * Multiplies every base load by one factor and all generation by another. Voltage-controlled generators find their
+     * reactive power anew; if no power flow holds their voltages, that is an {@link InputException}.
+     */
     public Feeder withScaledLoads(double loadFactor, double generationFactor) {
         if (!(loadFactor >= 0 && generationFactor >= 0 && Double.isFinite(loadFactor + generationFactor))) {
             throw new InputException("A factor on load or generation must be zero or more, not " + loadFactor + " and "
@@ -228,10 +251,12 @@ public final class Feeder {
         for (int bus = 0; bus < size(); bus++) {
             changed.load[bus] *= loadFactor;
             changed.reactiveLoad[bus] *= loadFactor;
+            changed.impedanceLoad[bus] *= loadFactor;
+            changed.reactiveImpedanceLoad[bus] *= loadFactor;
             changed.generation[bus] *= generationFactor;
-            changed.reactiveGeneration[bus] *= generationFactor;
+            changed.fixedReactiveGeneration[bus] *= generationFactor;
         }
-        return with(changed);
+        return settled(changed);
     }
 
     /** Puts chargers at these buses alone. */
@@ -248,6 +273,13 @@ public final class Feeder {
             }
             changed.site[bus] = true;
         }
+        return with(changed);
+    }
+
+    /** The feeder under conditions that nobody else has yet, once all that follows from them is worked out. */
+    Feeder settled(Conditions changed) {
+        changed.derive(circuit);
+        VoltageControl.settle(with(changed), circuit.setPoints, changed.reactiveGeneration);
         return with(changed);
     }
 
