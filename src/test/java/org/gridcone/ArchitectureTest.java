@@ -43,7 +43,7 @@ class ArchitectureTest {
             Map.entry("simulation", USERS),
             Map.entry("study", USERS + " simulation"),
             Map.entry("bench", USERS),
-            Map.entry("report", USERS + " simulation study bench hosting"));
+            Map.entry("report", USERS + " simulation study bench hosting phases"));
 
     private static final String FORMAT = "text table network";
 
@@ -69,6 +69,7 @@ class ArchitectureTest {
             Map.entry("phases.newton", "dense model problem"),
             Map.entry("phases.verify", "model problem flow"),
             Map.entry("phases.session", "model problem flow newton verify"),
+            Map.entry("phases.summary", "model problem flow verify"),
             Map.entry("cli.common", ""),
             Map.entry("cli.solve", "common"),
             Map.entry("cli.exactness", "common"),

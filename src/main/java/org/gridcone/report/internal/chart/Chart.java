@@ -54,7 +54,7 @@ public final class Chart {
     }
 
     /** Takes the page's whole width. */
-    Chart wide() {
+    public Chart wide() {
         width = Figure.FULL_WIDTH;
         height = 420;
         return this;

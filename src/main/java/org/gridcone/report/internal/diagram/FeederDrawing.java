@@ -37,7 +37,7 @@ public final class FeederDrawing {
     /** Lines or buses that are picked out. */
     private record Group(Style style, List<Integer> members) {}
 
-    private final Feeder feeder;
+    private final Outline feeder;
     private final TreeLayout layout;
     private final double columnWidth;
     private final Legend legend = new Legend();
@@ -56,6 +56,10 @@ public final class FeederDrawing {
     private double largestRadius;
 
     public FeederDrawing(Feeder feeder) {
+        this(Outline.of(feeder));
+    }
+
+    public FeederDrawing(Outline feeder) {
         this.feeder = feeder;
         layout = new TreeLayout(feeder);
         columnWidth = Math.min(WIDEST_COLUMN, (Figure.FULL_WIDTH - 2.0 * SIDE) / Math.max(1, layout.columns - 1));

@@ -23,6 +23,10 @@ public final class TreeLayout {
     final List<int[]> runs = new ArrayList<>();
 
     public TreeLayout(Feeder feeder) {
+        this(Outline.of(feeder));
+    }
+
+    public TreeLayout(Outline feeder) {
         int size = feeder.size();
         column = new int[size];
         row = new int[size];
@@ -30,15 +34,16 @@ public final class TreeLayout {
         for (int bus = 0; bus < size; bus++) {
             column[bus] = feeder.isRoot(bus) ? 0 : column[feeder.parent(bus)] + 1;
         }
-        for (int bus = size - 1; bus >= 0 && !feeder.isRoot(bus); bus--) {
-            below[feeder.parent(bus)] = Math.max(below[feeder.parent(bus)], below[bus] + 1);
+        for (int bus = size - 1; bus >= 0; bus--) {
+            if (!feeder.isRoot(bus)) {
+                below[feeder.parent(bus)] = Math.max(below[feeder.parent(bus)], below[bus] + 1);
+            }
         }
         columns = Arrays.stream(column).max().orElse(0) + 1;
         List<List<Integer>> children = new ArrayList<>();
         IntStream.range(0, size).forEach(bus -> children.add(new ArrayList<>()));
         List<Integer> roots = new ArrayList<>();
-        Arrays.stream(feeder.busesById())
-                .boxed()
+        feeder.order().stream()
                 .sorted(Comparator.comparingInt(bus -> feeder.isRoot(bus) ? 0 : -below[bus]))
                 .forEach(bus -> (feeder.isRoot(bus) ? roots : children.get(feeder.parent(bus))).add(bus));
         int used = 0;
@@ -49,7 +54,7 @@ public final class TreeLayout {
     }
 
     /** Places one tree from this row down, and returns the first row below it. */
-    private int placeTree(Feeder feeder, int root, int[] below, List<List<Integer>> children, int top) {
+    private int placeTree(Outline feeder, int root, int[] below, List<List<Integer>> children, int top) {
         int firstRun = runs.size();
         // How many rows are taken in each column, under the trunk and over it.
         int[] under = new int[below[root] + 1];
