@@ -2,22 +2,23 @@ package org.gridcone.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.matpower.MatpowerReaderTest;
-import org.gridcone.io.internal.opendss.DssReader;
-import org.gridcone.io.internal.opendss.DssReaderTest;
+import org.gridcone.io.internal.NetworkFormats;
+import org.gridcone.io.internal.opendss.DssCircuit;
 import org.gridcone.io.internal.pandapower.PandapowerReaderTest;
 import org.gridcone.io.internal.table.TableFile;
 import org.gridcone.io.internal.table.WorkbooksTest;
@@ -36,11 +37,10 @@ public class ReadersFuzzTest {
 
     private static final Consumer<String> UNHEARD = warning -> {};
     private static final int FORMATS = 10;
+    private static final int INPUTS_PER_SCRIPT = 100;
+    private static final List<String> ODD_VALUES = List.of("0 ", "-1 ", "1 ", "2 ", "4 ", "1e300 ", "1e-300 ", "nan ", "[] ", "a.0 ", "b.4.4 ", "@a ");
     private static final Feeder CHAIN =
             Reading.of("chain", "1 2 1 1\n2 3 1 1", TEN_KV).feeder();
-
-    /** An archive stands in for the disk, so that no redirect which the fuzzer invents can reach a real file. */
-    private static FileSystem scripts;
 
     @Test
     @EnabledIfSystemProperty(named = "gridcone.fuzz.runs", matches = "\\d+")
@@ -54,9 +54,7 @@ public class ReadersFuzzTest {
                 "1" + MatpowerReaderTest.CASE
                         + "if 1, a = [1:3]'; end\nmpc.bus(3, 2) = PV; mpc.gen = [mpc.gen; 3 0 0 1 0 1 1 1 1 0];",
                 "2" + PandapowerReaderTest.NETWORK,
-                "3" + DssReaderTest.CIRCUIT + "var @a=b\nRedirect part.dss\nDisable Load.*",
                 "3" + Files.readString(Path.of(Reading.FIXTURES, "balanced.dss")),
-                "3" + Files.readString(Path.of(Reading.FIXTURES, "regulated.dss")),
                 "4station;bus;Start;End;timezone;Energy (Wh)\nA;2;25/03/2024 5:30 pm;Tue, 26 Mar 2024 08:00 GMT;Europe/Oslo;6,5\n",
                 "4date,start time,end time,kwh\n2024-03-25,23:15,1:00,4\n20240326,0815,9 am,5\n",
                 "4arrival (min),departure,energy\n30,45376.5,20\n",
@@ -78,7 +76,6 @@ public class ReadersFuzzTest {
         for (int i = 0; i < seeds.size(); i++) {
             Files.writeString(corpus.resolve("seed" + i), seeds.get(i));
         }
-        Files.write(folder.resolve("scripts.zip"), WorkbooksTest.zip(Map.of("part.dss", "Edit Line.a length=2")));
         String runs = System.getProperty("gridcone.fuzz.runs");
         Path log = folder.resolve("log");
         Process fuzzer = new ProcessBuilder(
@@ -94,8 +91,6 @@ public class ReadersFuzzTest {
                         "--target_class=" + ReadersFuzzTest.class.getName(),
                         "--instrumentation_includes=org.gridcone.**",
                         "--custom_hook_includes=org.gridcone.**",
-                        // BatchEdit takes a regular expression by design, and NamePattern bounds its work.
-                        "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection",
                         "-seed=" + System.getProperty("gridcone.fuzz.seed", "1"),
                         "-runs=" + runs,
                         "-timeout=60",
@@ -114,8 +109,35 @@ public class ReadersFuzzTest {
         assertThat(output).contains("number_of_executed_units: " + runs);
     }
 
-    public static void fuzzerInitialize() throws IOException {
-        scripts = FileSystems.newFileSystem(Path.of("scripts.zip"));
+    /** Each script starts a process that Jazzer cannot see into, so there are fewer, made by moving words about. */
+    @Test
+    @EnabledIfSystemProperty(named = "gridcone.fuzz.runs", matches = "\\d+")
+    void everyScriptGivesAResultOrARefusal(@TempDir Path folder) throws IOException {
+        Random random = new Random(Long.getLong("gridcone.fuzz.seed", 1));
+        Path master = folder.resolve("f.dss");
+        for (int run = 0; run < Integer.getInteger("gridcone.fuzz.runs") / INPUTS_PER_SCRIPT; run++) {
+            String seed = Files.readString(Path.of(Reading.FIXTURES, run % 2 == 0 ? "balanced.dss" : "regulated.dss"));
+            List<String> words = new ArrayList<>(List.of(seed.split("(?<=[ =\\n])")));
+            for (int change = random.nextInt(3); change >= 0; change--) {
+                List<String> from = random.nextBoolean() ? words : ODD_VALUES;
+                int at = random.nextInt(1, words.size());
+                while (from == ODD_VALUES && !words.get(at - 1).endsWith("=")) {
+                    at = random.nextInt(1, words.size());
+                }
+                words.set(at, from.get(random.nextInt(from.size())) + (words.get(at).endsWith("\n") ? "\n" : ""));
+            }
+            String script = String.join("", words);
+            Files.writeString(master, script);
+            Throwable thrown = catchThrowable(() -> {
+                DssCircuit circuit = DssCircuit.read(master.toString(), UNHEARD);
+                assertThat(circuit.wiring().sources()).isNotEmpty();
+                check(circuit.balanced());
+            });
+            if (thrown != null) {
+                assertThat(thrown).as(script).isInstanceOf(InputException.class).hasMessageContaining("f.dss");
+            }
+            assertThat(folder.toFile().list()).containsExactly("f.dss");
+        }
     }
 
     /** The first byte picks the format. */
@@ -131,12 +153,12 @@ public class ReadersFuzzTest {
                 case 1 -> check(Reading.of("f.m", content, ReadOptions.DEFAULT).feeder());
                 case 2 ->
                     check(Reading.of("f.json", content, ReadOptions.DEFAULT).feeder());
-                case 3 -> check(DssReader.read(TableFile.of("f.dss", content), scripts.getPath("/f.dss"), UNHEARD));
+                case 3 -> assertThat(NetworkFormats.of(TableFile.of("f.txt", content))).isNotNull();
                 default ->
                     readOther(format, Files.write(Path.of("f.txt"), content).toString());
             }
         } catch (InputException refusal) {
-            if (!refusal.getMessage().matches("(?s)(f\\.|/part\\.dss|--vehicles|chain).*")) {
+            if (!refusal.getMessage().matches("(?s)(f\\.|--vehicles|chain).*")) {
                 throw new AssertionError("the refusal does not name the file", refusal);
             }
         }

@@ -48,7 +48,7 @@ final class Conductors {
         Arrays.fill(all, Complex.ZERO);
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
-                if (isClosed(i) && isClosed(j)) {
+                if (part.isClosed(i) && part.isClosed(j)) {
                     int at = joined(i) * n + joined(j);
                     all[at] = all[at].add(Phasors.at(part.admittance(), i * n + j));
                 }
@@ -74,10 +74,6 @@ final class Conductors {
         return IntStream.range(port * each, (port + 1) * each);
     }
 
-    private boolean isClosed(int conductor) {
-        return part.ports().get(conductor / each).closed()[conductor % each];
-    }
-
     /** The far ends of an autotransformer's series winding are listed at its first terminal, and lie on its second. */
     private int joined(int conductor) {
         boolean isFarEnd = part.kind().equals("autotrans") && conductor >= part.phases() && conductor < each;
@@ -85,7 +81,7 @@ final class Conductors {
     }
 
     private int node(int conductor) {
-        return isClosed(conductor) && joined(conductor) == conductor ? part.node(conductor) : 0;
+        return part.isClosed(conductor) && joined(conductor) == conductor ? part.node(conductor) : 0;
     }
 
     private double rating(int conductor) {

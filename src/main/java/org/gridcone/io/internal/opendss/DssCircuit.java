@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.commons.math3.complex.Complex;
+import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
+import org.gridcone.io.internal.opendss.balanced.BalancedFeeder;
 import org.gridcone.io.internal.opendss.engine.EngineMain;
 import org.gridcone.io.internal.opendss.process.EngineProcess;
 import org.gridcone.io.internal.opendss.snapshot.Part;
@@ -63,6 +65,15 @@ public final class DssCircuit {
     /** The circuit conductor by conductor. */
     public Wiring wiring() {
         return Wirings.of(request.name(), snapshot, this::warn);
+    }
+
+    /**
+     * Its balanced positive-sequence equivalent.
+     *
+     * @throws InputException if it has none
+     */
+    public Feeder balanced() {
+        return BalancedFeeder.of(request.name(), snapshot, this::warn);
     }
 
     /**

@@ -1,6 +1,5 @@
 package org.gridcone.io.internal.opendss;
 
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -28,6 +27,6 @@ public final class OpenDssFormat implements NetworkFormat {
     @Override
     public Feeder read(TableFile file, TableOptions options, Consumer<String> warnings) {
         options.allowOnly(file.path(), "an OpenDSS circuit, which has its own");
-        return DssReader.read(file, Path.of(file.path()), warnings);
+        return DssCircuit.read(file, warnings).balanced();
     }
 }

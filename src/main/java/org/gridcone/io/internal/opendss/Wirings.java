@@ -60,7 +60,7 @@ final class Wirings {
     private void add(Part part) {
         if (part.ports().isEmpty()) {
             if (snapshot.controlsAct()) {
-                remarks.add("controls are frozen where they settle at base load, and do not respond to charging", part.name());
+                remarks.add(Snapshot.CONTROLS_FROZEN, part.name());
             }
         } else if (Part.isDevice(part.kind())) {
             addDevice(part);
@@ -76,7 +76,7 @@ final class Wirings {
                 return;
             }
             if (part.kind().equals("line") && part.value("normamps") <= 0) {
-                remarks.add("lines with no NormAmps have no rating", part.name());
+                remarks.add(Snapshot.UNRATED, part.name());
             }
             elements.add(new Element(part.name(), terminals, conductors.admittance()));
         }
@@ -103,20 +103,36 @@ final class Wirings {
         if (!supply.reaches(part.bus(0))) {
             return;
         }
-        if (part.kind().equals("generator") && part.value("model") == 3) {
+        if (part.holdsVoltage()) {
             remarks.add("generators that hold a voltage keep their reactive power at base load", part.name());
         }
         List<Leg> legs = new ArrayList<>();
-        for (Complex exact : Phasors.legPowers(snapshot, part, name)) {
-            int from = part.node(legs.size());
-            int to = part.node(part.legEnd(legs.size()));
-            Complex power = Phasors.rounded(exact);
+        List<Complex> powers = Phasors.legPowers(snapshot, part, name);
+        for (int leg = 0; leg < powers.size(); leg++) {
+            int from = part.node(leg);
+            int to = part.node(part.legEnd(leg));
+            if (!supply.feeds(part, leg)) {
+                addDeadLeg(part, from, to, powers.get(leg));
+                continue;
+            }
+            Complex power = Phasors.rounded(powers.get(leg));
             use(part.bus(0), from);
             use(part.bus(0), to);
             legs.add(new Leg(from == 0 ? to : from, from == 0 ? 0 : to, power.getReal(), power.getImaginary()));
         }
-        boolean generates = !part.kind().equals("load") && !part.kind().equals("indmach012");
-        devices.add(new Device(part.name(), part.bus(0), generates, List.copyOf(legs)));
+        devices.add(new Device(part.name(), part.bus(0), part.generates(), List.copyOf(legs)));
+    }
+
+    /** It is an admittance, which holds down what the live phases induce on its conductor. */
+    private void addDeadLeg(Part load, int from, int to, Complex kva) {
+        double volts = Phasors.volts(snapshot, load.bus(0), from).subtract(Phasors.volts(snapshot, load.bus(0), to)).abs();
+        if (volts > 0 && kva.abs() > 0) {
+            Complex y = kva.conjugate().multiply(1000 / (volts * volts));
+            Terminal terminal = new Terminal(load.bus(0), List.of(from, to), Collections.nCopies(2, Double.POSITIVE_INFINITY));
+            use(load.bus(0), from);
+            use(load.bus(0), to);
+            elements.add(new Element(load.name() + "." + from, List.of(terminal), List.of(y, y.negate(), y.negate(), y)));
+        }
     }
 
     private void use(String bus, int node) {

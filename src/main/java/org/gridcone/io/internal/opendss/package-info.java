@@ -1,4 +1,4 @@
-/** Reads OpenDSS circuits. */
+/** Reads OpenDSS circuits, through the OpenDSS engine. */
 @NullMarked
 package org.gridcone.io.internal.opendss;
 

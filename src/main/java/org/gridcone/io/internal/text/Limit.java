@@ -16,8 +16,6 @@ public enum Limit {
     /** As many as a spreadsheet has. */
     COLUMNS(16_384, "columns"),
     TABLES(200, "sheets or tables"),
-    /** Settings of one OpenDSS element, with all its edits. */
-    PROPERTIES(2000, "properties on one element"),
     /** Values that are held as text. */
     CELLS(2_000_000, "values"),
     /** Values that are held as numbers, in a MATPOWER case and its arithmetic, or in a pandapower network. */

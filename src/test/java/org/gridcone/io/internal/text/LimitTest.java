@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridcone.io.ReadOptions;
 import org.gridcone.io.Reading;
-import org.gridcone.io.internal.opendss.DssReaderTest;
 import org.gridcone.io.internal.table.WorkbooksTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -86,8 +85,5 @@ class LimitTest {
         assertThat(refusal(() -> Reading.of("f.m", "a = zeros(1e9, 1e9);"))).contains("numbers");
         assertThat(refusal(() -> Reading.of("f.m", "a = 1;" + "a = [a; a];".repeat(40))))
                 .contains("numbers");
-        String slow = DssReaderTest.CIRCUIT + "New Load." + "a".repeat(60) + "\nBatchEdit Load." + ".*a".repeat(20)
-                + "b kw=1";
-        assertThat(refusal(() -> Reading.of("f.dss", slow))).contains("takes too long");
     }
 }

@@ -3,8 +3,11 @@ package org.gridcone.io.internal.opendss.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.gridcone.io.internal.opendss.engine.Engine.Failure;
 import org.gridcone.io.internal.opendss.engine.Engine.Handle;
@@ -21,9 +24,6 @@ final class BaseLoad {
     /** The band in which the engine keeps a device's power constant. It is of the device's own kV, which may be far off. */
     static final String ANY_VOLTAGE = " vminpu=1e-4 vmaxpu=1e4";
 
-    /** The generator model that holds its voltage. */
-    private static final int HOLDS_VOLTAGE = 3;
-
     private static final int CONTROLS_OFF = -1;
     private static final int CONTROL_ROUNDS = 200;
 
@@ -32,6 +32,9 @@ final class BaseLoad {
 
     /** A change this small that no longer shrinks is rounding, as where a delta system hangs on a tiny admittance. */
     private static final double ROUNDING = 1e-6;
+
+    /** What OpenDSS puts for a solid connection to ground. */
+    private static final double SOLID_OHMS = 1e-6;
 
     private static final int ITERATIONS = 10;
     private static final int ROUNDS = 200;
@@ -53,10 +56,9 @@ final class BaseLoad {
     }
 
     Snapshot solve(Request request) {
-        run("makebuslist");
-        Limit.BUSES.check(engine.integer("Circuit_Get_NumBuses"), request.name());
         boolean controlsAct = engine.integer("Solution_Get_ControlMode") != CONTROLS_OFF;
         List<Part> unsolved = parts.all(false);
+        Limit.BUSES.check(engine.integer("Circuit_Get_NumBuses"), request.name());
         holdPowers(unsolved);
         leaveOutUnsupplied(unsolved);
         run("set loadmodel=powerflow maxiterations=" + ITERATIONS * ITERATIONS);
@@ -88,7 +90,7 @@ final class BaseLoad {
     private void holdPowers(List<Part> all) {
         for (Handle load : engine.elements(names.kind("load"))) {
             if (load.integer(names.property("load", "model")) != 1) {
-                remarks.add("loads of other models are changed to constant power", "load." + load.name());
+                remarks.add("loads of other models are changed to constant power", load.name());
             }
         }
         if (all.stream().anyMatch(part -> Part.isDevice(part.kind()))) {
@@ -99,31 +101,48 @@ final class BaseLoad {
         for (Part part : all) {
             switch (part.kind()) {
                 case "pvsystem", "storage" -> edit(part, "model=1" + ANY_VOLTAGE);
-                case "generator" -> edit(part, (part.value("model") == HOLDS_VOLTAGE ? "" : "model=1") + ANY_VOLTAGE);
-                case "isource", "indmach012" ->
-                    remarks.add("current sources and motors are held at their power at base load", part.name());
+                case "generator" -> edit(part, (part.holdsVoltage() ? "" : "model=1") + ANY_VOLTAGE);
+                case "load" -> groundNeutral(part);
+                case "isource" ->
+                    remarks.add("current sources are held at their power at base load", part.name());
                 case "fault" -> remarks.add("the script leaves faults on the circuit", part.name());
                 default -> {}
             }
         }
     }
 
+    /** The engine's iteration cancels a load's own neutral impedance, and so never settles. A reactor does what is meant. */
+    private void groundNeutral(Part load) {
+        int neutral = load.node(load.legEnd(0));
+        if (load.value("conn") != 0 || load.value("rneut") < 0 || neutral == 0) {
+            return;
+        }
+        boolean isSolid = load.value("rneut") == 0 && load.value("xneut") == 0;
+        remarks.add("a load's Rneut and Xneut become a reactor from its neutral to ground", load.name());
+        edit(load, "rneut=-1");
+        run("new " + new Word("object", "reactor." + load.name().replace('.', '_') + "_neutral").written(place.now())
+                + " phases=1 " + new Word("bus1", load.bus(0) + "." + neutral).written(place.now())
+                + " r=" + (isSolid ? SOLID_OHMS : load.value("rneut")) + " x=" + load.value("xneut"));
+    }
+
     /** A constant power on a dead conductor has no solution. */
     private void leaveOutUnsupplied(List<Part> all) {
         Supply supply = new Supply(all);
         for (Part part : all) {
-            if (!Part.isDevice(part.kind()) || !supply.reaches(part.bus(0))) {
+            if (!Part.isDevice(part.kind())) {
                 continue;
             }
             int live = 0;
             for (int leg = 0; leg < part.phases(); leg++) {
-                boolean fed = supply.reaches(part.bus(0), part.node(leg))
-                        || (part.node(leg) == 0 && supply.reaches(part.bus(0), part.node(part.legEnd(leg))));
-                live += fed && part.ports().get(0).closed()[leg] ? 1 : 0;
+                live += supply.feeds(part, leg) ? 1 : 0;
             }
             if (live == 0) {
-                remarks.add("loads and generators that are open, or on a phase with no supply, are left out", part.name());
+                remarks.add("loads and generators that are open or have no supply are left out", part.name());
                 edit(part, "enabled=no");
+            } else if (live < part.phases() && part.kind().equals("load") && !part.isDelta() && part.isAllClosed()) {
+                // Below Vlowpu a leg is an impedance.
+                remarks.add("loads with supply on only some of their phases draw only those phases' share", part.name());
+                edit(part, "vminpu=0.5 vlowpu=0.5");
             } else if (live < part.phases()) {
                 throw place.refusal(part.name() + " has supply on only some of its phases, so it cannot draw a constant"
                         + " power. Connect them all, or give it only the phases that bus " + part.bus(0) + " has.");
@@ -135,6 +154,13 @@ final class BaseLoad {
         int rounds = Math.max(CONTROL_ROUNDS, engine.integer("Solution_Get_MaxControlIterations"));
         run("set controlmode=static maxcontroliter=" + rounds);
         Failure failure = script.written.around(() -> engine.run("solve"));
+        boolean switches = all.stream().anyMatch(part -> Rules.SWITCHES.contains(part.kind()));
+        Set<String> open = new HashSet<>(openConductors(all).keySet());
+        while (switches && anyNewlyOpen(open)) {
+            // What a switch has cut off has spoilt the voltages.
+            engine.call("YMatrix_Set_SolutionInitialized", 0);
+            failure = script.written.around(() -> engine.run("solve"));
+        }
         if (Script.isUnsettled(failure)) {
             remarks.add("the controls do not settle in " + rounds + " rounds, and are frozen where the last left them");
         } else {
@@ -142,10 +168,36 @@ final class BaseLoad {
         }
     }
 
+    /** Leaves out what the controls have cut off, and tells whether they opened a conductor that is not yet known. */
+    private boolean anyNewlyOpen(Set<String> known) {
+        List<Part> all = parts.all(false);
+        Map<String, String> opened = openConductors(all);
+        opened.keySet().removeAll(known);
+        known.addAll(opened.keySet());
+        opened.values().stream().distinct().forEach(name -> remarks.add("a switch, fuse or relay opens at base load", name));
+        if (!opened.isEmpty()) {
+            leaveOutUnsupplied(all);
+        }
+        return !opened.isEmpty();
+    }
+
+    /** Each with its element's name. */
+    private static Map<String, String> openConductors(List<Part> all) {
+        Map<String, String> open = new LinkedHashMap<>();
+        for (Part part : all) {
+            for (int k = 0; !part.isAllClosed() && k < part.ports().size() * part.conductors(); k++) {
+                if (!part.isClosed(k)) {
+                    open.put(part.name() + " " + k, part.name());
+                }
+            }
+        }
+        return open;
+    }
+
     /** Gives each generator that holds a voltage the reactive power that does so, and returns their names. */
     private List<String> freezeGenerators(List<Part> all) {
         List<Part> holding = all.stream()
-                .filter(part -> part.kind().equals("generator") && part.value("model") == HOLDS_VOLTAGE)
+                .filter(Part::holdsVoltage)
                 .toList();
         if (!holding.isEmpty() && !converge()) {
             throw place.refusal("OpenDSS does not find the reactive power with which " + holding.get(0).name()

@@ -4,7 +4,9 @@ import static org.gridcone.io.internal.text.TextFiles.quote;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.gridcone.io.internal.text.Remarks;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ final class Edits {
     private final Place place;
     private final Remarks remarks;
     private final boolean readsShapes;
+    private final Set<String> missing = new HashSet<>();
 
     Edits(Engine engine, Names names, ScriptFiles files, Place place, Remarks remarks, boolean readsShapes) {
         this.engine = engine;
@@ -112,7 +115,7 @@ final class Edits {
             }
             return file;
         }
-        if (file == null) {
+        if (file == null && missing.add(written)) {
             remarks.add("files of shapes are not found, and the snapshot does not need them", quote(written));
         }
         return readsShapes && kind.equals("loadshape") ? file : null;

@@ -150,8 +150,14 @@ final class Engine {
             return order.getInt((long) property * Integer.BYTES) != 0;
         }
 
+        String text(int property) {
+            String text = library.getFunction("Obj_GetString").invokeString(new Object[] {address, property}, false);
+            return Objects.requireNonNullElse(text, "");
+        }
+
+        /** With its class. */
         String name() {
-            return library.getFunction("Obj_GetName")
+            return library.getFunction("Obj_GetFullName")
                     .invokeString(new Object[] {address}, false)
                     .toLowerCase(Locale.ROOT);
         }

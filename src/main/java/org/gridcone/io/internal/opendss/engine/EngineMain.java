@@ -110,7 +110,7 @@ public final class EngineMain {
                     + " can judge. Set " + LOCAL_COPY + " to that version, or unset it.");
         }
         Names names = new Names(scratch);
-        // A year of load shapes can take minutes to read, so they are read only if a device takes its power from one.
+        // A year of load shapes can take minutes to read, so they are read only if a device may take its power from one.
         for (boolean readsShapes = false; ; readsShapes = true) {
             Engine engine = new Engine(library);
             Remarks remarks = new Remarks(request.name());
@@ -121,7 +121,7 @@ public final class EngineMain {
                 throw place.refusal("it has no 'New Circuit'. Name the master file, which has one.");
             }
             String waiting = deviceWithUnreadShape(engine, names);
-            if (waiting == null) {
+            if (waiting == null && (readsShapes || !anyShapeInKw(engine, names))) {
                 return new BaseLoad(engine, names, place, remarks, script).solve(request);
             }
             if (readsShapes) {
@@ -132,13 +132,18 @@ public final class EngineMain {
         }
     }
 
+    private static boolean anyShapeInKw(Engine engine, Names names) {
+        return engine.elements(names.kind("loadshape")).stream()
+                .anyMatch(shape -> shape.integer(names.property("loadshape", "useactual")) != 0);
+    }
+
     private static @Nullable String deviceWithUnreadShape(Engine engine, Names names) {
         for (String kind : List.of("load", "generator")) {
             for (Handle device : engine.elements(names.kind(kind))) {
                 for (String power : List.of("kw", "kvar")) {
                     double value = Math.abs(device.number(names.property(kind, power)));
                     if (value > 0 && value < 2 * Edits.UNREAD_PEAK && device.integer(names.property(kind, "enabled")) != 0) {
-                        return kind + "." + device.name();
+                        return device.name();
                     }
                 }
             }

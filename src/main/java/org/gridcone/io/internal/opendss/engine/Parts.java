@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.gridcone.io.internal.opendss.engine.Engine.Handle;
 import org.gridcone.io.internal.opendss.snapshot.Part;
 import org.gridcone.io.internal.opendss.snapshot.Part.Port;
@@ -28,6 +28,7 @@ final class Parts {
     /** The properties that are copied, by class and type. */
     private static final Map<String, List<String>> NUMBERS = Map.of(
             "line", List.of("normamps"),
+            "load", List.of("rneut", "xneut"),
             "vsource", List.of("basekv", "pu", "angle", "frequency"),
             "generator", List.of("kv", "vpu", "minkvar", "maxkvar"),
             "transformer", List.of("%noloadloss", "%imag", "normhkva"),
@@ -40,7 +41,6 @@ final class Parts {
             "generator", List.of("conn", "model"),
             "pvsystem", List.of("conn"),
             "storage", List.of("conn", "state"),
-            "indmach012", List.of("conn"),
             "regcontrol", List.of("winding", "tapwinding", "maxtapchange"));
 
     private final Engine engine;
@@ -67,6 +67,9 @@ final class Parts {
 
     /** The enabled elements. Until the circuit is solved they have only their ports and connections. */
     List<Part> all(boolean solved) {
+        if (!solved) {
+            place.check(engine.run("makebuslist"));
+        }
         List<Part> parts = new ArrayList<>();
         List<String> labels = engine.names("Circuit_Get_AllElementNames");
         for (int i = 0; i < labels.size(); i++) {
@@ -83,7 +86,8 @@ final class Parts {
     private Part active(String name, String kind, boolean solved) {
         Map<String, double[]> values = values(kind);
         if (CONTROLS.contains(kind)) {
-            return new Part(name, 0, List.of(), NONE, NONE, values);
+            Handle unit = kind.equals("regcontrol") ? engine.activeElement().referent(names.property(kind, "transformer")) : null;
+            return new Part(name, 0, List.of(), NONE, NONE, unit == null ? "" : unit.name(), values);
         }
         if (!Part.isDevice(kind) && !Part.isLinear(kind) && !kind.equals("vsource")) {
             throw place.refusal(name + " is of a kind that gridcone does not model. Disable it, or replace it by a"
@@ -93,7 +97,7 @@ final class Parts {
         List<Port> ports = ports();
         double[] admittance = solved && !Part.isDevice(kind) ? admittance() : NONE;
         double[] currents = solved ? engine.numbers("CktElement_Get_Currents") : NONE;
-        return new Part(name, phases, ports, admittance, currents, values);
+        return new Part(name, phases, ports, admittance, currents, "", values);
     }
 
     /** Of the active element. The engine lists it column by column. */
@@ -137,14 +141,21 @@ final class Parts {
         }
         if (kind.equals("transformer") || kind.equals("autotrans")) {
             addWindings(kind, element, values);
-        } else if (kind.equals("regcontrol")) {
-            Handle unit = element.referent(names.property(kind, "transformer"));
-            values.put("of " + (unit == null ? "" : unit.name()).toLowerCase(Locale.ROOT), NONE);
-            if (element.isSet(names.property(kind, "bus"))) {
-                values.put("bus", NONE);
-            }
+        } else if (kind.equals("line") && hasDefaultCharging(element)) {
+            values.put("default charging", NONE);
+        } else if (kind.equals("regcontrol") && !element.text(names.property(kind, "bus")).isEmpty()) {
+            values.put("bus", NONE);
         }
         return values;
+    }
+
+    /** Whether a line has its impedance from a code's matrices, and no word anywhere of its capacitance. */
+    private boolean hasDefaultCharging(Handle line) {
+        Handle code = line.referent(names.property("line", "linecode"));
+        return code != null
+                && Double.isNaN(line.number(names.property("line", "c1")))
+                && !line.isSet(names.property("line", "cmatrix"))
+                && Stream.of("cmatrix", "c1", "b1").noneMatch(name -> code.isSet(names.property("linecode", name)));
     }
 
     private void addWindings(String kind, Handle unit, Map<String, double[]> values) {

@@ -5,7 +5,9 @@ import static org.gridcone.io.internal.text.TextFiles.quote;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import org.gridcone.io.internal.opendss.engine.Engine.Failure;
 import org.gridcone.io.internal.opendss.snapshot.Request;
 import org.gridcone.io.internal.text.Remarks;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class Script {
     /** The engine's error when its controls have not come to rest. */
     static final int CONTROLS_UNSETTLED = 485;
+
+    /** Its error when a load shape that is to be normalised is empty, as one is whose file has not been read. */
+    private static final int EMPTY_SHAPE = 61107;
 
     private static final String STUDY = "studies other than a snapshot are not run";
 
@@ -34,6 +39,7 @@ final class Script {
     private final Place place;
     private final Remarks remarks;
     private final Edits edits;
+    private final Map<String, String> variables = new HashMap<>();
     /** The mode that the script has asked for. The engine's is always a snapshot. */
     private boolean isSnapshot = true;
 
@@ -56,7 +62,7 @@ final class Script {
             inComment |= line.startsWith("/*");
             if (!inComment && !line.isEmpty()) {
                 place.moveTo(name + ", line " + number);
-                command(Word.split(engine, line));
+                command(Word.split(engine, line).stream().map(word -> word.substituted(variables)).toList());
             }
             inComment &= !line.contains("*/");
         }
@@ -96,7 +102,7 @@ final class Script {
             case "redirect", "compile" -> files.include(argument(rest).value(), verb.equals("compile"), this::read);
             case "cd" -> files.changeFolder(argument(rest).value());
             case "clear", "clearall" -> clear();
-            case "var" -> rest.forEach(word -> run("var " + word.written(place.now())));
+            case "var" -> rest.forEach(this::define);
             // The answer is not wanted, but the element becomes the active one.
             case "?" -> engine.run("? " + argument(rest).lowered().written(place.now()));
             case "buscoords", "latlongcoords" -> noteCoordinates(argument(rest).value());
@@ -120,6 +126,15 @@ final class Script {
         } else if (!Rules.IDLE.contains(verb)) {
             throw place.refusal("the command " + quote(verb) + " is not run, and may change the circuit. Remove it, or"
                     + " run the script in OpenDSS and write the result out with 'Save Circuit'.");
+        }
+    }
+
+    /** The engine is told too, since it looks variables up inside arrays. */
+    private void define(Word word) {
+        if (word.name().startsWith("@")) {
+            Word known = word.substituted(variables);
+            variables.put(word.name(), known.value());
+            run("var " + known.lowered().written(place.now()));
         }
     }
 
@@ -248,6 +263,7 @@ final class Script {
     }
 
     private void run(String line) {
-        place.check(engine.run(line));
+        Failure failure = engine.run(line);
+        place.check(failure != null && failure.number() == EMPTY_SHAPE ? null : failure);
     }
 }

@@ -3,6 +3,7 @@ package org.gridcone.io.internal.opendss.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.text.TextFiles;
 
@@ -14,10 +15,12 @@ import org.gridcone.io.internal.text.TextFiles;
 record Word(String name, String value) {
     private static final String OPENING = "\"'([{";
     private static final String CLOSING = "\"')]}";
+    private static final char HIDDEN = '\1';
 
     /** Splits a line with the engine's own parser. As in the engine, an empty value ends it. */
     static List<Word> split(Engine engine, String line) {
-        engine.call("Parser_Set_CmdString", line);
+        // The parser that the engine lends out has no variables, and crashes when it meets one.
+        engine.call("Parser_Set_CmdString", line.replace(HIDDEN, ' ').replace('@', HIDDEN));
         List<Word> words = new ArrayList<>();
         while (true) {
             String name = engine.text("Parser_Get_NextParam");
@@ -25,8 +28,15 @@ record Word(String name, String value) {
             if (value.isEmpty()) {
                 return words;
             }
-            words.add(new Word(name.toLowerCase(Locale.ROOT), value));
+            words.add(new Word(name.toLowerCase(Locale.ROOT).replace(HIDDEN, '@'), value.replace(HIDDEN, '@')));
         }
+    }
+
+    /** With the value of the variable that it starts with. The variable's name ends at a caret, or else at a dot. */
+    Word substituted(Map<String, String> variables) {
+        int end = value.indexOf(value.contains("^") ? '^' : '.');
+        String known = variables.get((end < 0 ? value : value.substring(0, end)).toLowerCase(Locale.ROOT));
+        return known == null ? this : new Word(name, known + (end < 0 ? "" : value.substring(end)));
     }
 
     String lowerValue() {

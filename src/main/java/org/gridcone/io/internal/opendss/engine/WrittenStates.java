@@ -46,11 +46,11 @@ final class WrittenStates {
     private Map<String, double[]> present() {
         Map<String, double[]> states = new HashMap<>();
         for (Handle unit : engine.elements(names.kind("transformer"))) {
-            states.put("transformer." + unit.name(), unit.numbers(names.property("transformer", "taps")));
+            states.put(unit.name(), unit.numbers(names.property("transformer", "taps")));
         }
         for (Handle bank : engine.elements(names.kind("capacitor"))) {
             int[] steps = bank.integers(names.property("capacitor", "states"));
-            states.put("capacitor." + bank.name(), Arrays.stream(steps).asDoubleStream().toArray());
+            states.put(bank.name(), Arrays.stream(steps).asDoubleStream().toArray());
         }
         return states;
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * An element of the circuit.
@@ -12,15 +13,16 @@ import java.util.Set;
  * @param name with its class
  * @param admittance in siemens, row by row over the conductors of all ports; empty for a device or a control
  * @param currents in amperes, into each of those conductors
+ * @param controlled the name of a regulator control's transformer; otherwise empty
  * @param values such of its settings as gridcone needs, by OpenDSS's names
  */
 @SuppressWarnings("ArrayRecordComponent") // As in Snapshot.
 public record Part(
-        String name, int phases, List<Port> ports, double[] admittance, double[] currents, Map<String, double[]> values)
+        String name, int phases, List<Port> ports, double[] admittance, double[] currents, String controlled, Map<String, double[]> values)
         implements Serializable {
 
     private static final Set<String> DEVICES =
-            Set.of("load", "generator", "pvsystem", "storage", "isource", "indmach012");
+            Set.of("load", "generator", "pvsystem", "storage", "isource");
     private static final Set<String> LINEAR =
             Set.of("line", "transformer", "autotrans", "reactor", "capacitor", "fault");
 
@@ -47,6 +49,16 @@ public record Part(
 
     public boolean isSource() {
         return kind().equals("vsource");
+    }
+
+    /** Whether a device counts as generation. */
+    public boolean generates() {
+        return !kind().equals("load");
+    }
+
+    /** Whether it is a generator of OpenDSS's model 3. */
+    public boolean holdsVoltage() {
+        return kind().equals("generator") && value("model") == 3;
     }
 
     public String bus(int port) {
@@ -80,6 +92,10 @@ public record Part(
         return true;
     }
 
+    public boolean isAnyOpen() {
+        return IntStream.range(0, ports.size()).anyMatch(this::isOpen);
+    }
+
     public boolean isAllClosed() {
         for (Port port : ports) {
             for (boolean closed : port.closed()) {
@@ -97,6 +113,16 @@ public record Part(
             return conductors() + leg;
         }
         return value("conn") == 0 && conductors() > phases ? phases : (leg + 1) % conductors();
+    }
+
+    /** Whether a device has several legs, which lie between phases. */
+    public boolean isDelta() {
+        return phases > 1 && legEnd(0) == 1;
+    }
+
+    /** The conductor is counted through all ports. */
+    public boolean isClosed(int conductor) {
+        return ports.get(conductor / conductors()).closed()[conductor % conductors()];
     }
 
     /** The node of a conductor, counted through all ports. */

@@ -44,7 +44,6 @@ public final class Phasors {
             total = total.add(volts(snapshot, device.bus(0), device.node(k)).multiply(left[k].conjugate()));
             largest = Math.max(largest, left[k].abs());
         }
-        boolean isDelta = n > 1 && device.legEnd(0) == 1;
         List<Complex> powers = new ArrayList<>();
         boolean isApart = false;
         for (int leg = 0; leg < n; leg++) {
@@ -52,7 +51,7 @@ public final class Phasors {
             isApart |= device.node(end) != 0 && !device.bus(end / device.conductors()).equals(device.bus(0));
             Complex across = volts(snapshot, device.bus(0), device.node(leg))
                     .subtract(volts(snapshot, device.bus(0), device.node(end)));
-            Complex current = isDelta && largest > 0
+            Complex current = device.isDelta() && largest > 0
                     ? total.divide(n).divide(across).conjugate()
                     : at(device.currents(), leg);
             left[leg] = left[leg].subtract(current);

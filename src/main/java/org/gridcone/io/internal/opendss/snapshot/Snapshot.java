@@ -22,6 +22,11 @@ public record Snapshot(
         List<String> warnings)
         implements Serializable {
 
+    /** Remarks that both forms of a circuit make, and that a user hears once. */
+    public static final String CONTROLS_FROZEN = "controls are frozen where they settle at base load, and do not respond to charging";
+
+    public static final String UNRATED = "lines with no NormAmps have no rating";
+
     /**
      * A bus.
      *

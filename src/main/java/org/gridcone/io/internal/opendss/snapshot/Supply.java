@@ -54,6 +54,12 @@ public final class Supply {
         return live.contains(key(bus, node));
     }
 
+    /** Whether a device's leg is closed and starts on a live node, or on ground if it is written the other way round. */
+    public boolean feeds(Part device, int leg) {
+        int node = device.node(device.node(leg) == 0 ? device.legEnd(leg) : leg);
+        return reaches(device.bus(0), node) && device.ports().get(0).closed()[leg];
+    }
+
     /** Whether lines alone lead from the node to ground. */
     public boolean isGrounded(String bus, int node) {
         return grounded.contains(key(bus, node));
