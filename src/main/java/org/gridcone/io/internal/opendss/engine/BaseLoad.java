@@ -152,7 +152,8 @@ final class BaseLoad {
 
     private void settleControls(List<Part> all) {
         int rounds = Math.max(CONTROL_ROUNDS, engine.integer("Solution_Get_MaxControlIterations"));
-        run("set controlmode=static maxcontroliter=" + rounds);
+        // At the engine's usual 1e-4, a regulator near the edge of its band settles on a tap that the error chooses.
+        run("set controlmode=static tolerance=1e-8 maxcontroliter=" + rounds);
         Failure failure = script.written.around(() -> engine.run("solve"));
         boolean switches = all.stream().anyMatch(part -> Rules.SWITCHES.contains(part.kind()));
         Set<String> open = new HashSet<>(openConductors(all).keySet());
