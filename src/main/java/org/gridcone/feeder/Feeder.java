@@ -88,6 +88,16 @@ public final class Feeder {
         return id(parent(line)) + "-" + id(line);
     }
 
+    /** What the file calls a bus; its id if it has no other name. Unlike ids, labels may repeat. */
+    public String busLabel(int bus) {
+        return circuit.busNames.getOrDefault(id(bus), id(bus));
+    }
+
+    /** What the file calls the element that feeds a bus; {@link #lineName} if it has no name. */
+    public String lineLabel(int line) {
+        return circuit.lineNames.getOrDefault(line, lineName(line));
+    }
+
     public double resistance(int line) {
         return circuit.resistance[line];
     }

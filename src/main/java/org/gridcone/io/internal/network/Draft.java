@@ -38,6 +38,8 @@ public final class Draft {
     private final List<ParallelCircuits.Circuit> circuits = new ArrayList<>();
     private final Set<String> internal = new HashSet<>();
     private final List<ImpedanceLoad> impedanceLoads = new ArrayList<>();
+    private final Map<String, String> busNames = new LinkedHashMap<>();
+    private final Map<String, String> branchNames = new LinkedHashMap<>();
     private final VoltageSetPoints setPoints = new VoltageSetPoints();
     private final ImportLimits imports = new ImportLimits();
 
@@ -56,6 +58,20 @@ public final class Draft {
     public void internalBus(String id, double kv) {
         bus(id, kv);
         internal.add(id);
+    }
+
+    /** Keeps what the file calls a bus, unless that is blank. */
+    public void nameBus(String id, String name) {
+        if (!name.isBlank()) {
+            busNames.put(id, name);
+        }
+    }
+
+    /** Keeps what the file calls the branch at a place, unless that is blank. */
+    public void nameBranch(String place, String name) {
+        if (!name.isBlank()) {
+            branchNames.put(place, name);
+        }
     }
 
     public boolean has(String bus) {
@@ -178,6 +194,8 @@ public final class Draft {
         circuits.removeIf(circuit -> !kept.test(circuit.branch().from().bus()));
         Equipment equipment = new Equipment();
         equipment.innerBuses.addAll(internal);
+        equipment.busNames.putAll(busNames);
+        equipment.branchNames.putAll(branchNames);
         impedanceLoads.stream().filter(load -> kept.test(load.bus())).forEach(equipment.impedanceLoads::add);
         new ParallelCircuits(source, remarks, tied).addMerged(circuits, builder, equipment);
         Set<String> atSource = addRoots(builder, tied);

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +33,8 @@ final class Frame {
     private final List<String> index = new ArrayList<>();
     private final List<double[]> data = new ArrayList<>();
     private final List<String> texts = new ArrayList<>();
+    /** The {@code name} of each row that has one, which may be a number. */
+    private final Map<Integer, String> labels = new HashMap<>();
 
     /** An empty table. */
     Frame(String source, String name) {
@@ -80,6 +83,10 @@ final class Frame {
                 case END_ARRAY -> throw malformed();
                 default -> OTHER;
             };
+            if (headings.get(column).equals("name")
+                    && (json.hasToken(JsonToken.VALUE_STRING) || json.currentToken().isNumeric())) {
+                labels.put(data.size(), json.getText());
+            }
             json.skipChildren();
         }
         if (json.nextToken() != JsonToken.END_ARRAY) {
@@ -142,6 +149,11 @@ final class Frame {
 
         String id() {
             return BusIds.plain(index.get(row));
+        }
+
+        /** Its {@code name}; empty if it has none. */
+        String label() {
+            return labels.getOrDefault(row, "");
         }
 
         /** Such as {@code line 12}. */

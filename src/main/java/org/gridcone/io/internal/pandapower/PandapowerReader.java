@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -64,7 +65,11 @@ public final class PandapowerReader {
                     draft.source + ": this file is from pandapower 1. Load it in a later pandapower and"
                             + " save it again with to_json.");
         }
+        for (String table : List.of("line", "trafo", "trafo3w", "impedance", "switch")) {
+            file.table(table).all().forEach(branch -> draft.nameBranch(branch.place(), branch.label()));
+        }
         for (Element bus : file.table("bus").all()) {
+            draft.nameBus(bus.id(), bus.label());
             if (!buses.add(bus.id())) {
                 throw bus.refusal("the index is a duplicate. Give each bus its own.");
             }
