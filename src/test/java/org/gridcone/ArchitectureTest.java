@@ -69,7 +69,7 @@ class ArchitectureTest {
             Map.entry("phases.newton", "dense model problem"),
             Map.entry("phases.verify", "model problem flow"),
             Map.entry("phases.session", "model problem flow newton verify"),
-            Map.entry("phases.summary", "model problem flow verify"),
+            Map.entry("phases.summary", "model problem flow verify session"),
             Map.entry("cli.common", ""),
             Map.entry("cli.solve", "common"),
             Map.entry("cli.exactness", "common"),

@@ -44,6 +44,7 @@ final class Inspection {
     JsonObject document() {
         return JsonObject.document()
                 .put("network", feeder.name())
+                .put("phases", "balanced")
                 .put("unit", feeder.unit().symbol())
                 .put("busCount", feeder.size())
                 .put("lineCount", lineCount())
@@ -94,15 +95,7 @@ final class Inspection {
                         .filter(feeder::isRoot)
                         .mapToObj(this::source)
                         .toList()));
-        line(
-                text,
-                "Voltage levels",
-                levels.isEmpty()
-                        ? "not given"
-                        : levels.entrySet().stream()
-                                .map(level -> Text.number(level.getKey()) + " kV ("
-                                        + Text.count(level.getValue(), "bus", "buses") + ")")
-                                .collect(Collectors.joining(", ")));
+        line(text, "Voltage levels", levels.isEmpty() ? "not given" : inWords(levels));
         line(text, "Base load", Text.number(load()) + unit);
         line(text, "Generation", Text.number(sum(feeder::generation)) + unit);
         line(
@@ -115,10 +108,23 @@ final class Inspection {
         } else {
             describe(flows, text);
         }
-        text.append(warnings.isEmpty() ? "\nNothing was assumed or left out.\n" : "\nAssumed or left out:\n");
-        warnings.forEach(
-                warning -> text.append("- ").append(withoutName(warning)).append('\n'));
-        return Text.printable(text.toString());
+        return Text.printable(text + assumptions(feeder.name(), warnings));
+    }
+
+    /** Of the number of buses at each voltage in kV. */
+    static String inWords(Map<Double, Integer> levels) {
+        return levels.entrySet().stream()
+                .map(level -> Text.number(level.getKey()) + " kV (" + Text.count(level.getValue(), "bus", "buses") + ")")
+                .collect(Collectors.joining(", "));
+    }
+
+    /** The reader's warnings as a list, without the network's name before each. */
+    static String assumptions(String network, List<String> warnings) {
+        String name = network + ": ";
+        return (warnings.isEmpty() ? "\nNothing was assumed or left out.\n" : "\nAssumed or left out:\n")
+                + warnings.stream()
+                        .map(warning -> "- " + warning.substring(warning.startsWith(name) ? name.length() : 0) + "\n")
+                        .collect(Collectors.joining());
     }
 
     private void describe(BranchFlows state, StringBuilder text) {
@@ -141,13 +147,8 @@ final class Inspection {
         }
     }
 
-    private static void line(StringBuilder text, String label, String value) {
+    static void line(StringBuilder text, String label, String value) {
         text.append(Text.format("%-17s%s\n", label + ":", value));
-    }
-
-    private String withoutName(String warning) {
-        String name = feeder.name() + ": ";
-        return warning.startsWith(name) ? warning.substring(name.length()) : warning;
     }
 
     private String source(int root) {

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import org.gridcone.allocation.Prices;
 import org.gridcone.feeder.Feeder;
-import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.table.BusIds;
 import org.gridcone.io.internal.text.TextFiles;
 import org.gridcone.verify.Block;
@@ -15,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The buses, lines and multipliers of a solution file, and their match to a feeder. */
 final class SolutionEntries {
-    static final List<String> LISTS = List.of("buses", "lines", "multipliers");
-
     private record Bus(String id, int vehicles, double power) {}
 
     private record Flow(double real, double reactive, double currentSquared) {}
@@ -27,13 +24,13 @@ final class SolutionEntries {
     private record Multiplier(
             String from, String to, double real, double reactive, double voltage, List<Double> ratings) {}
 
-    private final String source;
+    private final Fields fields;
     private final List<Bus> buses = new ArrayList<>();
     private final List<Line> lines = new ArrayList<>();
     private final List<Multiplier> multipliers = new ArrayList<>();
 
     SolutionEntries(String source) {
-        this.source = source;
+        fields = new Fields(source);
     }
 
     void add(String list, int index, JsonNode entry) {
@@ -41,46 +38,43 @@ final class SolutionEntries {
         switch (list) {
             case "buses" -> buses.add(bus(entry, place));
             case "lines" -> lines.add(line(entry, place));
-            default -> multipliers.add(multiplier(entry, place));
+            case "multipliers" -> multipliers.add(multiplier(entry, place));
+            default -> {}
         }
     }
 
     private Bus bus(JsonNode entry, String place) {
-        double vehicles = number(entry, place, "vehicles");
-        if (vehicles < 0 || vehicles != (int) vehicles) {
-            throw refusal(place + ".vehicles", "it must be a whole number, zero or more");
-        }
-        return new Bus(id(entry, place, "id"), (int) vehicles, number(entry, place, "power"));
+        return new Bus(id(entry, place, "id"), fields.vehicles(entry, place), fields.number(entry, place, "power"));
     }
 
     private Line line(JsonNode entry, String place) {
         JsonNode w = entry.path("w");
         String inBlock = place + ".w";
         Block block = new Block(
-                number(w, inBlock, "ii"),
-                number(w, inBlock, "jj"),
-                number(w, inBlock, "re"),
-                w.has("im") ? number(w, inBlock, "im") : 0);
+                fields.number(w, inBlock, "ii"),
+                fields.number(w, inBlock, "jj"),
+                fields.number(w, inBlock, "re"),
+                w.has("im") ? fields.number(w, inBlock, "im") : 0);
         JsonNode given = entry.path("flow");
         String inFlow = place + ".flow";
         Flow flow = entry.hasNonNull("flow")
                 ? new Flow(
-                        number(given, inFlow, "real"),
-                        number(given, inFlow, "reactive"),
-                        number(given, inFlow, "currentSquared"))
+                        fields.number(given, inFlow, "real"),
+                        fields.number(given, inFlow, "reactive"),
+                        fields.number(given, inFlow, "currentSquared"))
                 : null;
         return new Line(id(entry, place, "from"), id(entry, place, "to"), block, flow);
     }
 
     private Multiplier multiplier(JsonNode entry, String place) {
         List<Double> ratings = new ArrayList<>();
-        entry.path("ratings").forEach(price -> ratings.add(number(price, place + ".ratings")));
+        entry.path("ratings").forEach(price -> ratings.add(fields.number(price, place + ".ratings")));
         return new Multiplier(
                 id(entry, place, "from"),
                 id(entry, place, "to"),
-                number(entry, place, "real"),
-                number(entry, place, "reactive"),
-                number(entry, place, "voltage"),
+                fields.number(entry, place, "real"),
+                fields.number(entry, place, "reactive"),
+                fields.number(entry, place, "voltage"),
                 List.copyOf(ratings));
     }
 
@@ -90,7 +84,7 @@ final class SolutionEntries {
         for (Bus bus : buses) {
             int j = find(feeder, "buses", bus.id());
             if (seen.get(j)) {
-                throw refusal("buses", "bus " + bus.id() + " is given twice. Remove one");
+                throw fields.refusal("buses", "bus " + bus.id() + " is given twice. Remove one");
             }
             seen.set(j);
             vehicles[j] = bus.vehicles();
@@ -141,7 +135,7 @@ final class SolutionEntries {
     private int find(Feeder feeder, String list, String written) {
         String id = BusIds.asKnown(written, feeder::contains);
         if (!feeder.contains(id)) {
-            throw refusal(
+            throw fields.refusal(
                     list, feeder.name() + " has no bus " + TextFiles.quote(id) + ". Name the network that was solved");
         }
         return feeder.indexOf(id);
@@ -150,13 +144,13 @@ final class SolutionEntries {
     private int find(Feeder feeder, String list, String from, String to, BitSet seen) {
         int j = find(feeder, list, to);
         if (feeder.parent(j) != find(feeder, list, from)) {
-            throw refusal(
+            throw fields.refusal(
                     list,
                     "in " + feeder.name() + ", bus " + from + " does not feed bus " + to
                             + ". 'from' must be the end nearer the root");
         }
         if (seen.get(j)) {
-            throw refusal(list, "line " + feeder.lineName(j) + " is given twice. Remove one");
+            throw fields.refusal(list, "line " + feeder.lineName(j) + " is given twice. Remove one");
         }
         seen.set(j);
         return j;
@@ -166,7 +160,7 @@ final class SolutionEntries {
         for (int j = seen.nextClearBit(0); j < feeder.size(); j = seen.nextClearBit(j + 1)) {
             if (!feeder.isRoot(j)) {
                 String what = list.equals("buses") ? "bus " + feeder.id(j) : "line " + feeder.lineName(j);
-                throw refusal(
+                throw fields.refusal(
                         list,
                         what + " of " + feeder.name() + " is missing. Add it, or name the network that was solved");
             }
@@ -174,25 +168,6 @@ final class SolutionEntries {
     }
 
     private String id(JsonNode entry, String place, String name) {
-        JsonNode id = entry.path(name);
-        if (!id.isTextual() && !id.isIntegralNumber()) {
-            throw refusal(place + "." + name, "a bus id is needed here");
-        }
-        return id.asText();
-    }
-
-    private double number(JsonNode entry, String place, String name) {
-        return number(entry.path(name), place + "." + name);
-    }
-
-    private double number(JsonNode value, String place) {
-        if (!value.isNumber() || !Double.isFinite(value.asDouble())) {
-            throw refusal(place, "a finite number is needed here");
-        }
-        return value.asDouble();
-    }
-
-    private InputException refusal(String place, String why) {
-        return new InputException(source + ", " + place + ": " + why + ".");
+        return fields.id(entry, place, name, "a bus id");
     }
 }

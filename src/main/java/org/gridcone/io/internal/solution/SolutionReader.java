@@ -14,12 +14,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.gridcone.allocation.Demand;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
+import org.gridcone.feeder.PowerUnit;
 import org.gridcone.io.JsonObject;
 import org.gridcone.io.internal.text.Limit;
 import org.gridcone.io.internal.text.TextFiles;
@@ -27,24 +29,45 @@ import org.gridcone.verify.StoredSolution;
 
 /** A saved solution, gridcone's or anyone's. Any verdict, total or voltage in it is ignored. */
 public final class SolutionReader {
-    /** A solution takes about 700 bytes a bus, so this holds the largest feeder that gridcone reads. */
-    private static final long MOST_BYTES = 1000L * Limit.BUSES.most;
+    /** The values of {@code phases}. A solution without that name is a balanced one. */
+    static final String EACH = "each";
+
+    static final String BALANCED = "balanced";
+
+    /** A solution takes about 900 bytes a bus, so this holds the largest feeder that gridcone reads. */
+    private static final long MOST_BYTES = 1500L * Limit.BUSES.most;
+
+    /** These are read entry by entry, and never held as JSON. */
+    private static final List<String> LISTS = List.of("buses", "lines", "sites", "multipliers");
+
+    /** Opens the file's text from its start. */
+    private interface Text {
+        Reader open() throws IOException;
+    }
 
     private final String source;
     private final ObjectMapper mapper = new ObjectMapper().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
     private final ObjectNode header = mapper.createObjectNode();
     private final SolutionEntries entries;
+    private final SiteEntries siteEntries;
 
     private SolutionReader(String source) {
         this.source = source;
         entries = new SolutionEntries(source);
+        siteEntries = new SiteEntries(source);
     }
 
     public static SolutionReader read(String path) {
         SolutionReader file = new SolutionReader(path);
-        try (Reader text = open(path);
-                JsonParser json = file.mapper.createParser(text)) {
-            file.parse(json);
+        try {
+            // Twice, since what the lists hold depends on 'phases', which may come after them.
+            Text text = textOf(path);
+            try (JsonParser json = file.mapper.createParser(text.open())) {
+                file.readHeader(json);
+            }
+            try (JsonParser json = file.mapper.createParser(text.open())) {
+                file.readLists(json);
+            }
         } catch (JsonProcessingException broken) {
             JsonLocation at = broken.getLocation();
             throw new InputException(
@@ -60,27 +83,27 @@ public final class SolutionReader {
     }
 
     /** A file too large to decode in memory is streamed, as the UTF-8 that gridcone writes. */
-    private static Reader open(String path) throws IOException {
+    private static Text textOf(String path) throws IOException {
         long size = TextFiles.exists(path) ? Files.size(Path.of(path)) : 0;
         if (size > MOST_BYTES) {
             throw new InputException(path + ": more than " + MOST_BYTES + " bytes, which is the limit for a solution.");
         }
-        return size > Limit.FILE_BYTES.most
-                ? Files.newBufferedReader(Path.of(path), StandardCharsets.UTF_8)
-                : new StringReader(TextFiles.decode(path, TextFiles.bytes(path)));
+        if (size > Limit.FILE_BYTES.most) {
+            return () -> Files.newBufferedReader(Path.of(path), StandardCharsets.UTF_8);
+        }
+        String decoded = TextFiles.decode(path, TextFiles.bytes(path));
+        return () -> new StringReader(decoded);
     }
 
-    private void parse(JsonParser json) throws IOException {
+    private void readHeader(JsonParser json) throws IOException {
         if (json.nextToken() != JsonToken.START_OBJECT) {
             throw refusal("a solution is a JSON object with 'buses' and 'lines', and this is not");
         }
         while (json.nextToken() == JsonToken.FIELD_NAME) {
             String name = json.currentName();
-            if (json.nextToken() == JsonToken.START_ARRAY && SolutionEntries.LISTS.contains(name)) {
-                for (int index = 0; json.nextToken() != JsonToken.END_ARRAY; index++) {
-                    Limit.BUSES.check(index, source);
-                    entries.add(name, index, mapper.readTree(json));
-                }
+            if (json.nextToken() == JsonToken.START_ARRAY && LISTS.contains(name)) {
+                header.putArray(name);
+                json.skipChildren();
             } else {
                 header.set(name, mapper.readTree(json));
                 requireKnownSchema();
@@ -90,6 +113,52 @@ public final class SolutionReader {
             throw refusal("more follows the end of the solution, on line "
                     + json.currentLocation().getLineNr());
         }
+    }
+
+    private void readLists(JsonParser json) throws IOException {
+        boolean each = isPhaseByPhase();
+        json.nextToken();
+        while (json.nextToken() == JsonToken.FIELD_NAME) {
+            String name = json.currentName();
+            if (json.nextToken() != JsonToken.START_ARRAY || !LISTS.contains(name) || (!each && name.equals("sites"))) {
+                json.skipChildren();
+                continue;
+            }
+            for (int index = 0; json.nextToken() != JsonToken.END_ARRAY; index++) {
+                Limit.BUSES.check(index, source);
+                if (each) {
+                    siteEntries.add(name, index, mapper.readTree(json));
+                } else {
+                    entries.add(name, index, mapper.readTree(json));
+                }
+            }
+        }
+    }
+
+    /** Whether it has {@link #sites} to be judged, in place of blocks. */
+    public boolean isPhaseByPhase() {
+        String phases = TextFiles.trim(text("phases").orElse(BALANCED));
+        if (!phases.equalsIgnoreCase(EACH) && !phases.equalsIgnoreCase(BALANCED)) {
+            throw refusal("'phases' must be \"each\" or \"balanced\", not " + TextFiles.quote(phases));
+        }
+        return phases.equalsIgnoreCase(EACH);
+    }
+
+    /** Of a solution found phase by phase. */
+    public SiteEntries sites() {
+        String unit = text("unit").orElse(PowerUnit.KILOWATT.symbol());
+        if (!unit.equalsIgnoreCase(PowerUnit.KILOWATT.symbol())) {
+            throw refusal("its powers are in " + TextFiles.quote(unit) + ", but a circuit's are in kW. Convert them");
+        }
+        return siteEntries;
+    }
+
+    /** An empty list counts: where only chargers bind, no limit has a price. */
+    public boolean hasMultipliers() {
+        if (header.hasNonNull("multipliers") && !header.get("multipliers").isArray()) {
+            throw refusal("'multipliers' must be a list or null");
+        }
+        return header.hasNonNull("multipliers");
     }
 
     private void requireKnownSchema() {
@@ -125,16 +194,25 @@ public final class SolutionReader {
     }
 
     public Demand demand(Feeder feeder) {
+        requireBalanced();
         return Demand.of(feeder, entries.vehicles(feeder));
     }
 
     public StoredSolution solution(Feeder feeder) {
+        requireBalanced();
         String unit = text("unit").orElse(feeder.unit().symbol());
         if (!unit.equalsIgnoreCase(feeder.unit().symbol())) {
             throw new InputException(source + ": its powers are in " + TextFiles.quote(unit) + ", but those of "
                     + feeder.name() + " are in " + feeder.unit().symbol() + ". Give the --kv that it was solved with.");
         }
         return entries.solution(feeder);
+    }
+
+    private void requireBalanced() {
+        if (isPhaseByPhase()) {
+            throw refusal("it was solved phase by phase, so it has no blocks to judge on a balanced feeder. Give it and"
+                    + " its OpenDSS circuit to 'gridcone verify', without --phases balanced");
+        }
     }
 
     private InputException refusal(String why) {

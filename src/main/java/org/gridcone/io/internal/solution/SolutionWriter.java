@@ -1,6 +1,7 @@
 package org.gridcone.io.internal.solution;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ public final class SolutionWriter {
         RelaxedSolution solution = allocation.relaxedSolution();
         return JsonObject.document()
                 .put("network", feeder.name())
+                .put("phases", SolutionReader.BALANCED)
                 .put("backend", provenance.backend())
                 .put("formulation", provenance.formulation())
                 .put("model", allocation.scenario().physics())
@@ -39,6 +41,7 @@ public final class SolutionWriter {
                 .put("settings", settings)
                 .put("verification", verification(allocation.verification()))
                 .put("binding", binding(allocation))
+                .put("sites", sites(allocation))
                 .put("buses", buses(allocation))
                 .put("lines", lines(allocation, solution))
                 .put("multipliers", solution.priced ? multipliers(feeder, solution) : null);
@@ -76,11 +79,24 @@ public final class SolutionWriter {
                                 .toList());
     }
 
+    static JsonObject site(String id, String bus, int vehicles, double power) {
+        return new JsonObject().put("id", id).put("bus", bus).put("vehicles", vehicles).put("power", power);
+    }
+
+    private static List<JsonObject> sites(Allocation allocation) {
+        Feeder feeder = allocation.feeder();
+        return Arrays.stream(feeder.busesById())
+                .filter(feeder::isSite)
+                .mapToObj(bus -> site(feeder.id(bus), feeder.id(bus), allocation.vehicles(bus), allocation.power(bus)))
+                .toList();
+    }
+
     private static List<JsonObject> buses(Allocation allocation) {
         List<JsonObject> buses = new ArrayList<>();
         for (int bus : allocation.feeder().busesById()) {
             buses.add(new JsonObject()
                     .put("id", allocation.feeder().id(bus))
+                    .put("name", allocation.feeder().busLabel(bus))
                     .put("vehicles", allocation.vehicles(bus))
                     .put("power", allocation.power(bus))
                     .put("voltage", allocation.voltage(bus)));
@@ -97,6 +113,7 @@ public final class SolutionWriter {
             }
             Block w = allocation.block(j);
             JsonObject line = ends(feeder, j)
+                    .put("name", feeder.lineLabel(j))
                     .put(
                             "w",
                             new JsonObject()

@@ -1,6 +1,7 @@
 package org.gridcone.phases.internal.summary;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -17,6 +18,10 @@ import org.gridcone.phases.internal.model.Network;
  * service are nodes 1 and 2, whichever phase feeds its transformer.
  */
 public final class PhaseNames {
+    /** Single phases, then pairs, then the neutral. */
+    public static final Comparator<String> ORDER =
+            Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
+
     private final List<Bus> buses;
 
     /** By bus, the one phase that feeds all of it; empty if there are several. */

@@ -49,8 +49,7 @@ public final class PhaseProfile {
         Map<String, List<Leg>> byPhase = limited.stream()
                 .collect(Collectors.groupingBy(
                         names::of,
-                        () -> new TreeMap<>(Comparator.comparingInt(String::length)
-                                .thenComparing(Comparator.<String>naturalOrder())),
+                        () -> new TreeMap<>(PhaseNames.ORDER),
                         Collectors.toList()));
         // Lines for both connections would hide each other, so the commoner one gets them.
         boolean delta = 2 * limited.stream().filter(leg -> names.of(leg).contains("-")).count() > limited.size();

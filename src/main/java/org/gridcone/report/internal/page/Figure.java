@@ -82,7 +82,10 @@ public record Figure(String name, String title, String svg, String problem) {
 
     /** A feeder's name without the folders of its file, which mean nothing to whoever is sent the page. */
     public static String nameOf(Feeder feeder) {
-        String name = feeder.name();
+        return nameOf(feeder.name());
+    }
+
+    public static String nameOf(String name) {
         return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
     }
 

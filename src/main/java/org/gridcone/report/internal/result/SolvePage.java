@@ -52,14 +52,13 @@ public final class SolvePage {
     /** Adds the box with a solve's verdict and its evidence. */
     static void verdict(Page page, Allocation allocation, boolean accepted) {
         Verification verification = allocation.verification();
-        String reason = verification.reason();
         String gap = verification.gap().isPresent()
                 ? "duality gap " + Numbers.scientific(verification.gap().getAsDouble())
                 : "optimality not checked";
         page.verdict(
                 accepted ? Tone.GOOD : Tone.BAD,
                 (accepted ? "Verified: " : "Rejected: ") + verification.verdict(),
-                reason.substring(0, 1).toUpperCase(Locale.ROOT) + reason.substring(1) + ".",
+                sentence(verification.reason()),
                 () -> {
                     if (!accepted) {
                         page.paragraph("Do not use these powers. They are shown only to help find the cause.");
@@ -72,14 +71,22 @@ public final class SolvePage {
                 });
     }
 
+    static String sentence(String clause) {
+        return clause.substring(0, 1).toUpperCase(Locale.ROOT) + clause.substring(1) + ".";
+    }
+
     /** Adds what the feeder's reader warned of, which whoever is sent the page would otherwise never see. */
     static void remarks(Page page, Feeder feeder, List<String> remarks) {
+        remarks(page, feeder.name(), remarks);
+    }
+
+    static void remarks(Page page, String network, List<String> remarks) {
         if (!remarks.isEmpty()) {
             page.verdict(
                     Tone.UNSURE,
                     "Assumed",
                     "Not everything was read from the file as it stands.",
-                    () -> remarks.forEach(remark -> page.note(remark.replace(feeder.name(), Figure.nameOf(feeder)))));
+                    () -> remarks.forEach(remark -> page.note(remark.replace(network, Figure.nameOf(network)))));
         }
     }
 
