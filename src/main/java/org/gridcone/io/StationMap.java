@@ -1,5 +1,6 @@
 package org.gridcone.io;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.io.internal.chargelog.StationBuses;
@@ -10,7 +11,13 @@ public final class StationMap {
 
     /** The bus of each visit, from a table with {@code station,bus} that must have every station of the log. */
     public static int[] fromFile(String path, ChargingLog log, Feeder feeder, Consumer<String> warnings) {
-        return StationBuses.fromFile(path, log, feeder, warnings);
+        return fromFile(path, Optional.empty(), log, feeder, warnings);
+    }
+
+    /** The same, from the columns that are named as in {@code station=1,bus=Abgang}, if any are. */
+    public static int[] fromFile(
+            String path, Optional<String> columns, ChargingLog log, Feeder feeder, Consumer<String> warnings) {
+        return StationBuses.fromFile(path, columns, log, feeder, warnings);
     }
 
     /** Whether the log says itself where its vehicles are. */

@@ -35,6 +35,12 @@ final class LogOptions {
     private @Nullable String stationMap;
 
     @Option(
+            names = "--station-map-columns",
+            paramLabel = "COLUMNS",
+            description = "The map's columns, by heading or number: station=1,bus=Abgang.")
+    private @Nullable String stationMapColumns;
+
+    @Option(
             names = "--log-columns",
             paramLabel = "COLUMNS",
             description = "The log's columns, by heading or number: arrival=Von,duration_min=3,energy_wh=4."
@@ -108,7 +114,10 @@ final class LogOptions {
     List<Vehicle> place(ChargingLog log, Feeder feeder, long seed, Consumer<String> warnings) {
         int[] buses;
         if (stationMap != null) {
-            buses = StationMap.fromFile(stationMap, log, feeder, warnings);
+            buses = StationMap.fromFile(stationMap, Optional.ofNullable(stationMapColumns), log, feeder, warnings);
+        } else if (stationMapColumns != null) {
+            throw new InputException(
+                    "--station-map-columns applies only to a file given with --station-map. Leave it out.");
         } else {
             buses = StationMap.namesBuses(log) ? StationMap.fromLog(log, feeder) : StationMap.bySeed(seed, log, feeder);
         }

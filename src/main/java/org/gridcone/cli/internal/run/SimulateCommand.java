@@ -113,6 +113,7 @@ final class SimulateCommand extends BaseCommand {
         refuse(
                 "applies only to a log given with --sessions",
                 "--station-map",
+                "--station-map-columns",
                 "--log-columns",
                 "--log-sheet",
                 "--log-decimal-mark",

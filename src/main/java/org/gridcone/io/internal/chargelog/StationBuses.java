@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.gridcone.feeder.Feeder;
@@ -32,12 +33,14 @@ public final class StationBuses {
 
     private StationBuses() {}
 
-    public static int[] fromFile(String path, ChargingLog log, Feeder feeder, Consumer<String> warnings) {
-        Map<String, Integer> buses = read(path, feeder, warnings);
+    public static int[] fromFile(
+            String path, Optional<String> columns, ChargingLog log, Feeder feeder, Consumer<String> warnings) {
+        Map<String, Integer> buses = read(path, columns, feeder, warnings);
         for (Visit visit : log.visits()) {
             if (visit.station().isEmpty()) {
-                throw new InputException(log.source() + ", " + visit.place() + ": there is no station to look up in "
-                        + path + ". Give the log a column 'station', filled on every row.");
+                throw new InputException(
+                        log.source() + ", " + visit.place() + ": there is no station to look up in " + path
+                                + ". Give the log a column 'station', filled on every row, or name it with --log-columns.");
             }
         }
         List<String> missing = stations(log).stream()
@@ -80,8 +83,10 @@ public final class StationBuses {
                 .toArray();
     }
 
-    private static Map<String, Integer> read(String path, Feeder feeder, Consumer<String> warnings) {
-        Table table = TableFile.open(path).table(LAYOUT, warnings);
+    private static Map<String, Integer> read(
+            String path, Optional<String> columns, Feeder feeder, Consumer<String> warnings) {
+        Table table =
+                TableFile.open(path).table(LAYOUT.namedBy("--station-map-columns", columns.orElse(null)), warnings);
         Field station = table.field(LogColumns.MAPPED_STATION);
         Field bus = table.field(BusIds.COLUMN);
         Map<String, Integer> buses = new HashMap<>();

@@ -128,6 +128,10 @@ public final class NamedColumns {
         return columns < entries.size() ? flag + " names one column twice." : "";
     }
 
+    private boolean hasNumbers() {
+        return entries.stream().anyMatch(entry -> entry.column.numeric);
+    }
+
     private boolean isAllNumbers() {
         return entries.stream().allMatch(Entry::isNumber);
     }
@@ -139,7 +143,10 @@ public final class NamedColumns {
                 .findFirst()
                 .orElse(-1);
         if (first < 0) {
-            return Header.NONE;
+            // Nothing tells names from headings, so a table of names alone is taken to have a header.
+            return hasNumbers() || rows.isEmpty()
+                    ? Header.NONE
+                    : header(grid, 1, rows.get(0), rows.get(0).cells());
         }
         Row widest = Row.of(0, List.of());
         for (Row row : rows.subList(0, first)) {
@@ -161,7 +168,7 @@ public final class NamedColumns {
         boolean time = false;
         for (Entry entry : entries) {
             String cell = row.cell(Integer.parseInt(entry.target) - 1);
-            number |= entry.column.numeric && Quantity.parse(cell) != null;
+            number |= (entry.column.numeric || !hasNumbers()) && Quantity.parse(cell) != null;
             time |= !entry.column.numeric && Timestamp.parse(cell) != null;
         }
         long filled = entries.stream()

@@ -151,6 +151,16 @@ class LogFormsTest {
         assertIsTheStay(attempt(WorkbooksTest.workbook(spelt(sheet)), ""));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"Abgang;Wer~2;A", "2;A"})
+    void aMapsColumnsCanBeNamed(String map) {
+        runs.file("map.csv", spelt(map));
+        String log = "station,start,end,kwh~A,T0,T1,15.5";
+
+        assertThat(attempt(log, "--station-map DIR/map.csv").err()).contains("--station-map-columns station=N,bus=N");
+        assertIsTheStay(attempt(log, "--station-map DIR/map.csv --station-map-columns station=2,bus=1"));
+    }
+
     @Test
     void aSheetCanBeChosen() throws IOException {
         byte[] book = WorkbooksTest.workbook(spelt("start,end,kwh~T0,T1,1"), spelt("start,end,kwh~T0,T1,15.5,paid"));
