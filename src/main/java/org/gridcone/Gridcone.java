@@ -1,5 +1,6 @@
 package org.gridcone;
 
+import org.gridcone.internal.BackendNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,8 +35,6 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Gridcone {
-    private static final String AUTO = "auto";
-
     /** Changed only before a {@code Gridcone} holds it. */
     private static final class Choices {
         Feeder feeder;
@@ -43,7 +42,7 @@ public final class Gridcone {
         Protocol protocol = Protocol.PROPORTIONAL;
         Formulation formulation = Formulation.BALANCED;
         double chargerLimit = Double.POSITIVE_INFINITY;
-        String backendName = AUTO;
+        String backendName = BackendNames.AUTO;
 
         @Nullable
         Backend backend;
@@ -112,12 +111,7 @@ public final class Gridcone {
 
     /** Chooses {@code auto}, {@code tree} or a conic backend by name. A named backend is never replaced by another. */
     public Gridcone backend(String name) {
-        String wanted = name.strip().toLowerCase(Locale.ROOT);
-        List<String> names = new ArrayList<>(List.of(AUTO, TreeAllocator.NAME));
-        Backends.all().forEach(backend -> names.add(backend.name()));
-        if (!names.contains(wanted)) {
-            throw new InputException("Unknown backend '" + name + "'. Choose one of " + String.join(", ", names) + ".");
-        }
+        String wanted = BackendNames.known(name);
         return with(changed -> {
             changed.backendName = wanted;
             changed.backend = null;
@@ -198,7 +192,7 @@ public final class Gridcone {
     }
 
     private Session open(Scenario scenario, boolean overTime) {
-        boolean automatic = choices.backendName.equals(AUTO);
+        boolean automatic = choices.backendName.equals(BackendNames.AUTO);
         boolean literal = choices.formulation == Formulation.LITERAL;
         if (automatic && overTime && !literal) {
             return new Session(scenario, rest -> Solver.tree(rest, choices.settings), this::understudy, choices.strict);
@@ -249,7 +243,7 @@ public final class Gridcone {
         return new Gridcone(changed);
     }
 
-    private static void log(String warning) {
+    static void log(String warning) {
         System.getLogger(Gridcone.class.getName()).log(System.Logger.Level.WARNING, warning);
     }
 }

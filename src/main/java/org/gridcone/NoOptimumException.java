@@ -18,6 +18,13 @@ public final class NoOptimumException extends RuntimeException {
         this.lastPoint = lastPoint;
     }
 
+    /** A failure with no balanced point to show. It serves gridcone's own model of each phase. */
+    public NoOptimumException(RuntimeException cause, Outcome status, String message) {
+        super(message, cause);
+        this.status = status;
+        lastPoint = null;
+    }
+
     public Outcome status() {
         return status;
     }

@@ -1,20 +1,34 @@
 package org.gridcone;
 
+import org.jspecify.annotations.Nullable;
 import org.gridcone.verify.Allocation;
 
 /** The solver offered an optimum and the verifier did not accept it. */
 public final class RejectedException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    private final transient Allocation evidence;
+    private final transient @Nullable Allocation evidence;
 
     RejectedException(Allocation evidence) {
         super(evidence.verdict() + ": " + evidence.verification().reason());
         this.evidence = evidence;
     }
 
-    /** The rejected point with its verdict, for diagnosis. Its powers are not to be used. */
+    /** A rejection with no balanced point to show. It serves gridcone's own model of each phase. */
+    public RejectedException(String message, RuntimeException cause) {
+        super(message, cause);
+        evidence = null;
+    }
+
+    /**
+     * The rejected point with its verdict, for diagnosis. Its powers are not to be used.
+     *
+     * @throws IllegalStateException if the rejection came from {@link ThreePhase}, where the message says it all
+     */
     public Allocation evidence() {
+        if (evidence == null) {
+            throw new IllegalStateException("an answer that was solved phase by phase is no Allocation", this);
+        }
         return evidence;
     }
 }

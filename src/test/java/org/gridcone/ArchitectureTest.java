@@ -35,8 +35,8 @@ class ArchitectureTest {
             Map.entry("tree", "feeder allocation"),
             Map.entry("verify", "feeder allocation"),
             Map.entry("phases", "feeder allocation verify"),
-            Map.entry("io", "feeder allocation verify conic"),
-            Map.entry("root", "feeder allocation verify conic io relaxation tree"),
+            Map.entry("io", "feeder allocation verify conic phases"),
+            Map.entry("root", "feeder allocation verify conic io relaxation tree phases"),
             Map.entry("conformance", USERS),
             Map.entry("exactness", USERS),
             Map.entry("hosting", USERS),
@@ -96,7 +96,7 @@ class ArchitectureTest {
 
     private static String part(JavaClass type) {
         String[] names = type.getPackageName().split("\\.");
-        return names.length == 2 ? "root" : names[2];
+        return names.length == 2 || names[2].equals("internal") ? "root" : names[2];
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.gridcone.io;
 
+import org.gridcone.io.internal.NetworkFile;
 import java.util.List;
 import java.util.function.Consumer;
 import org.gridcone.feeder.Feeder;
@@ -24,14 +25,7 @@ public final class Networks {
      * @throws InputException if the file cannot be read, is ambiguous, or is not a radial feeder
      */
     public static Feeder read(String nameOrPath, ReadOptions options, Consumer<String> warnings) {
-        if (BuiltIns.NAMES.contains(nameOrPath)) {
-            return BuiltIns.read(nameOrPath, options.values, warnings);
-        }
-        if (!TextFiles.exists(nameOrPath)) {
-            throw new InputException(nameOrPath + ": no such file or built-in network. Check the path, or name one of "
-                    + String.join(", ", BuiltIns.NAMES) + ".");
-        }
-        return read(TableFile.open(nameOrPath), options, warnings);
+        return NetworkFile.open(nameOrPath).feeder(options.values, warnings);
     }
 
     static Feeder read(TableFile file, ReadOptions options, Consumer<String> warnings) {

@@ -1,5 +1,6 @@
 package org.gridcone.io;
 
+import org.gridcone.io.internal.sites.BusSites;
 import java.util.function.Consumer;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.io.internal.sites.VehicleList;
@@ -14,6 +15,6 @@ public final class VehicleCounts {
      * @param spec {@code 5=2,12=1}; {@code all=N} for every site that is not named; or the path of a table
      */
     public static int[] parse(String spec, Feeder feeder, Consumer<String> warnings) {
-        return VehicleList.parse(spec, feeder, warnings);
+        return VehicleList.parse(spec, new BusSites(feeder), warnings);
     }
 }

@@ -1,5 +1,6 @@
 package org.gridcone.cli.internal.common;
 
+import org.gridcone.internal.Phases;
 import org.gridcone.allocation.Formulation;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.feeder.Physics;
@@ -12,6 +13,7 @@ public final class Conventions {
     public static CommandLine applyTo(CommandLine line) {
         return line.setExpandAtFiles(false)
                 .registerConverter(Protocol.class, text -> Choice.among(Protocol.values(), text))
+                .registerConverter(Phases.class, text -> Choice.among(Phases.values(), text))
                 .registerConverter(Physics.class, text -> Choice.among(Physics.values(), text))
                 .registerConverter(Formulation.class, text -> Choice.among(Formulation.values(), text));
     }

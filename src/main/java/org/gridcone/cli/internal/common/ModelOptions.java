@@ -1,5 +1,7 @@
 package org.gridcone.cli.internal.common;
 
+import org.gridcone.internal.PhaseGrid;
+import org.gridcone.phases.internal.model.PhaseModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -15,7 +17,7 @@ import picocli.CommandLine.Option;
 /** The options that say what is to be optimised. */
 public final class ModelOptions {
     public static final String VEHICLES_HELP =
-            "Vehicles by bus: 5=2,12=1, or all=N, or a table with bus,vehicles. Default: all=1.";
+            "Vehicles by site: 5=2,12=1, or all=N, or a table with bus,vehicles. Default: all=1.";
 
     static final String MODEL_HELP = "Physics: paper or ac. Default: paper on the paper's three feeders, otherwise ac.";
 
@@ -61,6 +63,19 @@ public final class ModelOptions {
                 .protocol(protocol().orElse(Protocol.PROPORTIONAL))
                 .physics(physics().orElse(feeder.usualPhysics()))
                 .chargerLimit(chargerLimit(feeder).orElse(Double.POSITIVE_INFINITY));
+    }
+
+    /** The same phase by phase, where only the real physics is known. */
+    public PhaseGrid on(PhaseModel circuit, PhaseGrid.Method method) {
+        if (physics == Physics.PAPER) {
+            throw new InputException(circuit.name() + ": --model paper is a balanced model, but this circuit is solved"
+                    + " phase by phase. Leave it out, or add --phases balanced.");
+        }
+        return new PhaseGrid(
+                circuit,
+                protocol().orElse(Protocol.PROPORTIONAL).objective(),
+                chargerKw == null ? Double.POSITIVE_INFINITY : chargerKw,
+                method);
     }
 
     /** Refuses an option in kW or kWh for a feeder whose powers have no such unit. */

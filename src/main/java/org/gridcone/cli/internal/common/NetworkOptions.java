@@ -1,5 +1,18 @@
 package org.gridcone.cli.internal.common;
 
+import java.util.ArrayList;
+import org.gridcone.phases.internal.model.Device;
+import org.gridcone.io.internal.opendss.DssCircuit;
+import org.gridcone.feeder.InputException;
+import java.util.List;
+import org.gridcone.io.internal.NetworkFile;
+import java.util.Optional;
+import org.gridcone.phases.internal.model.PhaseModel;
+import org.gridcone.internal.Phases;
+import org.gridcone.phases.internal.flow.ReadCheck;
+import org.gridcone.io.internal.sites.SiteList;
+import org.gridcone.io.internal.table.TableOptions;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -109,8 +122,16 @@ public final class NetworkOptions {
     @Option(
             names = "--sites",
             paramLabel = "SITES",
-            description = "Buses with chargers: a list, a file, or 'loads'. Default: all but the root.")
+            description = "Buses with chargers: a list, a file, or 'loads'. On an OpenDSS circuit also 'each-load', and"
+                    + " sites such as load.NAME, BUS.2 or BUS.1.2. Default: every bus but the root.")
     private @Nullable String sites;
+
+    @Option(
+            names = "--phases",
+            paramLabel = "HOW",
+            description = "each, or balanced for the positive-sequence equivalent. Default: auto, which is each for an"
+                    + " OpenDSS circuit unless it and its sites are symmetrical.")
+    private @Nullable Phases phases;
 
     @Option(names = "--no-ratings", description = "Leave out the current ratings of lines and transformers.")
     private boolean noRatings;
@@ -121,8 +142,103 @@ public final class NetworkOptions {
     @Option(names = "--generation-scale", paramLabel = "FACTOR", description = "Multiply all fixed generation by this.")
     private @Nullable Double generationScale;
 
+    /** Reads the network once, as the model that {@code --phases} asks for. */
+    public LoadedNetwork load(String network, Consumer<String> warnings) {
+        return load(network, phases == null ? Phases.AUTO : phases, warnings);
+    }
+
+    /** For a command about the relaxation, which knows only the balanced model. */
     public Feeder read(String network, Consumer<String> warnings) {
-        Feeder feeder = Networks.read(network, readOptions(), warnings);
+        if (phases == Phases.EACH) {
+            throw new InputException("This command is about the relaxation of the balanced model, which is not exact once"
+                    + " phases are coupled. Leave out --phases each.");
+        }
+        LoadedNetwork loaded = load(network, Phases.BALANCED, warnings);
+        loaded.warnIfUnbalanced(warnings);
+        return loaded.feeder();
+    }
+
+    /** Takes {@code auto} as {@code balanced}, for what a release stored that knew nothing else. Says if that changed it. */
+    public boolean preferBalanced() {
+        boolean automatic = phases == null || phases == Phases.AUTO;
+        phases = automatic ? Phases.BALANCED : phases;
+        return automatic;
+    }
+
+    private LoadedNetwork load(String network, Phases wanted, Consumer<String> warnings) {
+        TableOptions tables = tableOptions();
+        NetworkFile file = NetworkFile.open(network);
+        if (wanted != Phases.EACH && !file.isCircuit()) {
+            Feeder feeder = shape(file.feeder(tables, warnings), Optional.empty(), warnings);
+            return LoadedNetwork.balanced(feeder, Optional.empty(), false);
+        }
+        AtomicBoolean muted = new AtomicBoolean();
+        Consumer<String> ofReader = warning -> {
+            if (!muted.get()) {
+                warnings.accept(warning);
+            }
+        };
+        DssCircuit circuit = file.circuit(tables, ofReader);
+        if (wanted != Phases.BALANCED) {
+            PhaseModel model = shape(ReadCheck.model(circuit.wiring(), warnings), warnings);
+            Optional<LoadedNetwork> same = wanted == Phases.AUTO && model.isSymmetrical()
+                    ? equivalent(circuit, model, warnings)
+                    : Optional.empty();
+            return same.orElseGet(() -> eachPhase(model, warnings));
+        }
+        Feeder feeder = circuit.balanced();
+        // What the model of each phase assumes is no news about a balanced answer.
+        muted.set(true);
+        PhaseModel model;
+        try {
+            model = ReadCheck.model(circuit.wiring(), ofReader);
+        } catch (InputException unmodelled) {
+            warnings.accept("nothing can be checked phase by phase: " + unmodelled.getMessage());
+            return LoadedNetwork.balanced(shape(feeder, Optional.empty(), warnings), Optional.empty(), false);
+        }
+        model = shape(model, warnings);
+        return LoadedNetwork.balanced(
+                shape(feeder, Optional.of(model), warnings), Optional.of(model), !model.isSymmetrical());
+    }
+
+    /** The balanced form of a symmetrical circuit, if it has one in which every site is a bus of its own. */
+    private Optional<LoadedNetwork> equivalent(DssCircuit circuit, PhaseModel model, Consumer<String> warnings) {
+        List<String> remarks = new ArrayList<>();
+        Feeder feeder;
+        try {
+            feeder = shape(circuit.balanced(), Optional.of(model), remarks::add);
+        } catch (InputException none) {
+            return Optional.empty();
+        }
+        if (feeder.sites().length < model.sites().size()) {
+            return Optional.empty();
+        }
+        remarks.forEach(warnings);
+        return Optional.of(LoadedNetwork.balanced(feeder, Optional.of(model), false));
+    }
+
+    private LoadedNetwork eachPhase(PhaseModel model, Consumer<String> warnings) {
+        warnOfNothingToScale(
+                model.name(),
+                model.devices().stream().anyMatch(device -> !device.generates()),
+                model.devices().stream().anyMatch(Device::generates),
+                warnings);
+        return LoadedNetwork.eachPhase(model);
+    }
+
+    private PhaseModel shape(PhaseModel read, Consumer<String> warnings) {
+        PhaseModel model = rootVoltage == null ? read : read.withRootVoltage(rootVoltage);
+        model = model.withVoltageLimits(
+                optional(vmin).orElse(model.minVoltage()), optional(vmax).orElse(model.maxVoltage()));
+        model = sites == null ? model : SiteList.apply(sites, model, warnings);
+        model = model.withLoadScale(optional(loadScale).orElse(1))
+                .withGenerationScale(optional(generationScale).orElse(1));
+        return noRatings ? model.withoutRatings() : model;
+    }
+
+    /** The circuit, if there is one, has been shaped already. */
+    private Feeder shape(Feeder read, Optional<PhaseModel> circuit, Consumer<String> warnings) {
+        Feeder feeder = read;
         if (rootVoltage != null) {
             feeder = feeder.withRootVoltage(rootVoltage);
         }
@@ -130,23 +246,28 @@ public final class NetworkOptions {
             feeder = feeder.withVoltageLimits(optional(vmin), optional(vmax));
         }
         if (sites != null) {
-            feeder = Sites.apply(sites, feeder, warnings);
+            feeder = circuit.isPresent()
+                    ? SiteList.atBuses(sites, circuit.get(), feeder, warnings)
+                    : SiteList.apply(sites, feeder, warnings);
         }
         if (loadScale != null || generationScale != null) {
-            warnOfNothingToScale(feeder, warnings);
+            warnOfNothingToScale(
+                    read.name(),
+                    IntStream.range(0, read.size()).anyMatch(bus -> read.baseLoad(bus) != 0),
+                    IntStream.range(0, read.size()).anyMatch(bus -> read.generation(bus) != 0),
+                    warnings);
             feeder = feeder.withScaledLoads(
                     optional(loadScale).orElse(1), optional(generationScale).orElse(1));
         }
         return noRatings ? feeder.withoutRatings() : feeder;
     }
 
-    private void warnOfNothingToScale(Feeder feeder, Consumer<String> warnings) {
-        if (loadScale != null && IntStream.range(0, feeder.size()).allMatch(bus -> feeder.baseLoad(bus) == 0)) {
-            warnings.accept(feeder.name() + ": --load-scale has nothing to scale, as no load draws real power.");
+    private void warnOfNothingToScale(String name, boolean loaded, boolean generates, Consumer<String> warnings) {
+        if (loadScale != null && !loaded) {
+            warnings.accept(name + ": --load-scale has nothing to scale, as no load draws real power.");
         }
-        if (generationScale != null && IntStream.range(0, feeder.size()).allMatch(bus -> feeder.generation(bus) == 0)) {
-            warnings.accept(
-                    feeder.name() + ": --generation-scale has nothing to scale, as no generator gives real power.");
+        if (generationScale != null && !generates) {
+            warnings.accept(name + ": --generation-scale has nothing to scale, as no generator gives real power.");
         }
     }
 
@@ -162,20 +283,20 @@ public final class NetworkOptions {
         return given;
     }
 
-    private ReadOptions readOptions() {
-        ReadOptions options = ReadOptions.DEFAULT;
-        options = kv == null ? options : options.withKv(kv);
-        options = root == null ? options : options.withRoot(root);
-        options = loads == null ? options : options.withLoads(loads);
-        options = sheet == null ? options : options.withSheet(sheet);
-        options = loadsSheet == null ? options : options.withLoadsSheet(loadsSheet);
-        options = columns == null ? options : options.withColumns(columns);
-        options = loadsColumns == null ? options : options.withLoadsColumns(loadsColumns);
-        options = decimalMark == null ? options : options.withDecimalMark(decimalMark);
-        options = baseMva == null ? options : options.withBaseMva(baseMva);
-        options = impedanceUnit == null ? options : options.withImpedanceUnit(impedanceUnit);
-        options = lengthUnit == null ? options : options.withLengthUnit(lengthUnit);
-        options = loadUnit == null ? options : options.withLoadUnit(loadUnit);
+    private TableOptions tableOptions() {
+        TableOptions options = TableOptions.NONE;
+        options = kv == null ? options : options.withPositive(TableOptions.Option.KV, kv);
+        options = root == null ? options : options.with(TableOptions.Option.ROOT, root);
+        options = loads == null ? options : options.with(TableOptions.Option.LOADS, loads);
+        options = sheet == null ? options : options.with(TableOptions.Option.SHEET, sheet);
+        options = loadsSheet == null ? options : options.with(TableOptions.Option.LOADS_SHEET, loadsSheet);
+        options = columns == null ? options : options.with(TableOptions.Option.COLUMNS, columns);
+        options = loadsColumns == null ? options : options.with(TableOptions.Option.LOADS_COLUMNS, loadsColumns);
+        options = decimalMark == null ? options : options.with(TableOptions.Option.DECIMAL_MARK, decimalMark);
+        options = baseMva == null ? options : options.withPositive(TableOptions.Option.BASE_MVA, baseMva);
+        options = impedanceUnit == null ? options : options.with(TableOptions.Option.IMPEDANCE_UNIT, impedanceUnit);
+        options = lengthUnit == null ? options : options.with(TableOptions.Option.LENGTH_UNIT, lengthUnit);
+        options = loadUnit == null ? options : options.with(TableOptions.Option.LOAD_UNIT, loadUnit);
         return options;
     }
 

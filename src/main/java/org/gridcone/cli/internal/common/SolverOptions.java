@@ -1,5 +1,7 @@
 package org.gridcone.cli.internal.common;
 
+import org.gridcone.feeder.InputException;
+import org.gridcone.internal.PhaseGrid;
 import java.util.function.Consumer;
 import org.gridcone.Gridcone;
 import org.gridcone.allocation.Formulation;
@@ -30,5 +32,18 @@ public final class SolverOptions {
                 .formulation(formulation)
                 .strict(strict)
                 .warnings(warnings);
+    }
+
+    /** The same for a circuit that is solved phase by phase. */
+    PhaseGrid.Method phaseMethod(String circuit, Consumer<String> warnings) {
+        if (formulation == Formulation.LITERAL) {
+            throw new InputException(circuit + ": --formulation literal is a form of the balanced relaxation, but this"
+                    + " circuit is solved phase by phase. Leave it out, or add --phases balanced.");
+        }
+        PhaseGrid.Method method = PhaseGrid.Method.named(backend.name(), backend.settings(), strict);
+        if (method.backend().isEmpty() && method.settings().tolerance().isPresent()) {
+            warnings.accept("--tolerance is not used, since phase by phase the tree backend has a fixed one.");
+        }
+        return method;
     }
 }

@@ -26,7 +26,12 @@ public final class OpenDssFormat implements NetworkFormat {
 
     @Override
     public Feeder read(TableFile file, TableOptions options, Consumer<String> warnings) {
+        return circuit(file, options, warnings).balanced();
+    }
+
+    /** The engine's read, which gives either model. */
+    public static DssCircuit circuit(TableFile file, TableOptions options, Consumer<String> warnings) {
         options.allowOnly(file.path(), "an OpenDSS circuit, which has its own");
-        return DssCircuit.read(file, warnings).balanced();
+        return DssCircuit.read(file, warnings);
     }
 }

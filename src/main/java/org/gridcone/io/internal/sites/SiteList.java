@@ -1,5 +1,9 @@
 package org.gridcone.io.internal.sites;
 
+import org.gridcone.phases.internal.model.PhaseModel;
+import java.util.function.Predicate;
+import org.gridcone.phases.internal.model.Site;
+import java.util.function.BinaryOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -15,24 +19,80 @@ import org.gridcone.io.internal.table.TableFile;
 import org.gridcone.io.internal.text.Remarks;
 import org.gridcone.io.internal.text.TextFiles;
 
-/** Reads which buses have chargers. */
+/** Reads where the chargers are. */
 public final class SiteList {
     private static final String OPTION = "--sites";
+    private static final String LOADS = "loads";
+    private static final String EACH_LOAD = "each-load";
     private static final Layout LAYOUT = new Layout("sites", List.of(BusIds.COLUMN), List.of(), List.of());
 
-    private SiteList() {}
+    private final Predicate<String> known;
+    private final BinaryOperator<String> resolver;
+    private final List<String> ids = new ArrayList<>();
+
+    /** The resolver turns a text and its place into an id, or refuses it. */
+    private SiteList(Predicate<String> known, BinaryOperator<String> resolver) {
+        this.known = known;
+        this.resolver = resolver;
+    }
 
     public static Feeder apply(String spec, Feeder feeder, Consumer<String> warnings) {
-        if (spec.equalsIgnoreCase("loads")) {
+        if (spec.equalsIgnoreCase(LOADS)) {
             return feeder.withSites(loaded(feeder));
         }
-        List<String> ids = new ArrayList<>();
-        if (feeder.contains(spec) || !TextFiles.exists(spec)) {
-            addList(spec, feeder, OPTION, ids);
-        } else {
-            addFile(spec, feeder, ids, warnings);
+        if (spec.equalsIgnoreCase(EACH_LOAD) && !feeder.contains(spec) && !TextFiles.exists(spec)) {
+            throw new InputException(OPTION + " " + EACH_LOAD + " needs the named loads of an OpenDSS circuit, read"
+                    + " phase by phase. For a site at each bus with a load, give " + OPTION + " " + LOADS + ".");
         }
-        return feeder.withSites(ids);
+        SiteList list =
+                new SiteList(feeder::contains, (id, place) -> BusIds.resolve(id, feeder::contains, feeder.name(), place));
+        return feeder.withSites(list.read(spec, warnings));
+    }
+
+    /** On a circuit the sites may also be {@code each-load}, and a site {@code load.NAME}, {@code BUS.2} or {@code BUS.1.2}. */
+    public static PhaseModel apply(String spec, PhaseModel model, Consumer<String> warnings) {
+        if (spec.equalsIgnoreCase(LOADS)) {
+            return model.withSitesAtLoadedBuses();
+        }
+        if (spec.equalsIgnoreCase(EACH_LOAD)) {
+            return model.withSiteAtEachLoad();
+        }
+        SiteList list = new SiteList(
+                id -> PhaseSites.site(model, id).isPresent(),
+                (id, place) -> PhaseSites.site(model, id, place).id());
+        return model.withSites(list.read(spec, warnings));
+    }
+
+    /** The balanced equivalent of a circuit to which the same spec was applied, with chargers at the buses of its sites. */
+    public static Feeder atBuses(String spec, PhaseModel applied, Feeder feeder, Consumer<String> warnings) {
+        if (spec.equalsIgnoreCase(LOADS)) {
+            return feeder.withSites(loaded(feeder));
+        }
+        List<String> buses = new ArrayList<>();
+        for (Site site : applied.sites()) {
+            String bus = applied.network().buses().get(site.bus()).id();
+            if (spec.equalsIgnoreCase(EACH_LOAD) && (!feeder.contains(bus) || feeder.isRoot(feeder.indexOf(bus)))) {
+                warnings.accept(feeder.name() + ": " + site.id() + " is no site, since the balanced equivalent has no"
+                        + " line to its bus.");
+            } else {
+                buses.add(BusIds.resolve(bus, feeder::contains, feeder.name(), OPTION));
+            }
+        }
+        long distinct = buses.stream().distinct().count();
+        if (distinct < buses.size()) {
+            warnings.accept(feeder.name() + ": in the balanced equivalent the sites of a bus are one, so these "
+                    + buses.size() + " sites become " + distinct + ".");
+        }
+        return feeder.withSites(buses);
+    }
+
+    private List<String> read(String spec, Consumer<String> warnings) {
+        if (known.test(spec) || !TextFiles.exists(spec)) {
+            addList(spec, OPTION);
+        } else {
+            addFile(spec, warnings);
+        }
+        return ids;
     }
 
     private static List<String> loaded(Feeder feeder) {
@@ -47,7 +107,7 @@ public final class SiteList {
         return ids;
     }
 
-    private static void addFile(String path, Feeder feeder, List<String> ids, Consumer<String> warnings) {
+    private void addFile(String path, Consumer<String> warnings) {
         TableFile file = TableFile.open(path);
         if (!file.isOtherText(LAYOUT)) {
             Table table = file.table(LAYOUT, warnings);
@@ -59,30 +119,27 @@ public final class SiteList {
             }
             Field bus = table.field(BusIds.COLUMN);
             for (Row row : table.rows()) {
-                ids.add(site(table.filledText(row, bus), feeder, path + ", " + table.place(row)));
+                ids.add(resolver.apply(table.filledText(row, bus), path + ", " + table.place(row)));
             }
             return;
         }
         String[] lines = file.text().split("\n", -1);
         for (int i = 0; i < lines.length; i++) {
             if (!lines[i].strip().startsWith("#")) {
-                addList(lines[i], feeder, path + ", line " + (i + 1), ids);
+                addList(lines[i], path + ", line " + (i + 1));
             }
         }
     }
 
-    private static void addList(String list, Feeder feeder, String place, List<String> ids) {
+    private void addList(String list, String place) {
         for (String item : list.split("[,;\t\n]", -1)) {
             String id = TextFiles.trim(item.replace("\"", ""));
-            for (String word : feeder.contains(id) ? new String[] {id} : id.split(" ", -1)) {
+            for (String word : known.test(id) ? new String[] {id} : id.split(" ", -1)) {
                 if (!word.isEmpty()) {
-                    ids.add(site(word, feeder, place));
+                    ids.add(resolver.apply(word, place));
                 }
             }
         }
     }
 
-    private static String site(String id, Feeder feeder, String place) {
-        return BusIds.resolve(id, feeder::contains, feeder.name(), place);
-    }
 }

@@ -1,5 +1,9 @@
 package org.gridcone.io.internal.sites;
 
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.HashSet;
 import static org.gridcone.io.internal.text.TextFiles.quote;
 
 import java.util.List;
@@ -17,7 +21,7 @@ import org.gridcone.io.internal.table.TableFile;
 import org.gridcone.io.internal.text.Numerals;
 import org.gridcone.io.internal.text.TextFiles;
 
-/** Reads how many vehicles are charging at each bus. */
+/** Reads how many vehicles are charging at each site. */
 public final class VehicleList {
     private static final String OPTION = "--vehicles";
     private static final String FORMS = " Write 5=2,12=1 or all=1, or name a table with the columns bus,vehicles.";
@@ -28,20 +32,21 @@ public final class VehicleList {
     private static final Layout LAYOUT =
             new Layout("vehicles", List.of(BusIds.COLUMN, COUNT), List.of(), List.of(List.of(BusIds.COLUMN, COUNT)));
 
-    private final Feeder feeder;
+    private final SiteIndex sites;
     private final int[] counts;
     private final boolean[] named;
+    private final Set<String> seen = new HashSet<>();
     /** The count for every site that is not named; -1 until it is given. */
     private int everywhere = -1;
 
-    private VehicleList(Feeder feeder) {
-        this.feeder = feeder;
-        counts = new int[feeder.size()];
-        named = new boolean[feeder.size()];
+    private VehicleList(SiteIndex sites) {
+        this.sites = sites;
+        counts = new int[sites.size()];
+        named = new boolean[sites.size()];
     }
 
-    public static int[] parse(String spec, Feeder feeder, Consumer<String> warnings) {
-        VehicleList vehicles = new VehicleList(feeder);
+    public static int[] parse(String spec, SiteIndex sites, Consumer<String> warnings) {
+        VehicleList vehicles = new VehicleList(sites);
         if (TextFiles.exists(spec)) {
             Table table = TableFile.open(spec).table(LAYOUT, warnings);
             if (table.rows().isEmpty()) {
@@ -90,30 +95,31 @@ public final class VehicleList {
             throw new InputException(place + ": the count for " + quote(id) + " is " + quote(written)
                     + ". It must be a whole number of vehicles from 0 to " + Integer.MAX_VALUE + ".");
         }
-        if (id.equalsIgnoreCase("all") && !feeder.contains(id)) {
+        if (id.equalsIgnoreCase("all") && !sites.knows(id)) {
             if (everywhere >= 0) {
                 throw new InputException(place + ": 'all' is named twice. Give it once.");
             }
             everywhere = (int) count;
             return;
         }
-        int bus = BusIds.indexOf(id, feeder, place);
-        if (named[bus]) {
-            throw new InputException(place + ": bus " + id + " is named twice. Give each bus once, with its total.");
+        int bus = sites.find(id, place);
+        // Two sites of a circuit may lie on one bus of its balanced equivalent, and then add up.
+        boolean alias = !BusIds.asKnown(id, sites.id(bus)::equals).equals(sites.id(bus)) && sites instanceof BusSites;
+        if (!seen.add(alias ? id.toLowerCase(Locale.ROOT) : sites.id(bus))) {
+            throw new InputException(place + ": " + sites.noun() + " " + id + " is named twice. Give each "
+                    + sites.noun() + " once, with its total.");
         }
-        if (count > 0 && !feeder.isSite(bus)) {
-            throw new InputException(place + ": bus " + id
-                    + (feeder.isRoot(bus)
-                            ? " is the root, where no line limits what vehicles draw. Put them at another bus."
-                            : " is not a charging site. Add it to --sites, or put the vehicles at a site."));
+        Optional<String> obstacle = sites.obstacle(bus);
+        if (count > 0 && obstacle.isPresent()) {
+            throw new InputException(place + ": " + obstacle.get());
         }
         named[bus] = true;
-        counts[bus] = (int) count;
+        counts[bus] = (int) Math.min(Integer.MAX_VALUE, counts[bus] + count);
     }
 
     private int[] finish() {
         long total = 0;
-        for (int bus : feeder.sites()) {
+        for (int bus : sites.inOrder()) {
             counts[bus] = named[bus] ? counts[bus] : Math.max(0, everywhere);
             total += counts[bus];
         }

@@ -1,0 +1,127 @@
+package org.gridcone.cli.internal.common;
+
+import java.util.Arrays;
+import org.gridcone.internal.BalancedGrid;
+import org.gridcone.io.internal.sites.BusSites;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import org.gridcone.feeder.Feeder;
+import java.util.function.IntToDoubleFunction;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.gridcone.internal.Outline;
+import org.gridcone.phases.internal.model.PhaseModel;
+import org.gridcone.io.internal.sites.PhaseSites;
+import org.gridcone.internal.Phases;
+import org.gridcone.internal.PowerGrid;
+import org.gridcone.phases.internal.model.Site;
+import org.gridcone.io.internal.sites.SiteIndex;
+import org.gridcone.io.internal.sites.VehicleList;
+import java.util.function.IntUnaryOperator;
+/** A network as its options shaped it, on the model that is to answer. */
+public final class LoadedNetwork {
+    /**
+     * A balanced answer as a question for the model of each phase.
+     *
+     * @param vehicles by site of the model; a site counts as occupied if its bus is
+     * @param siteKw each bus's power, in equal parts over the sites there
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Spread(PhaseModel model, int[] vehicles, double[] siteKw) {}
+
+    private final Phases phases;
+    private final Feeder feeder;
+    private final Optional<PhaseModel> circuit;
+    private final boolean unbalanced;
+
+    private LoadedNetwork(Phases phases, Feeder feeder, Optional<PhaseModel> circuit, boolean unbalanced) {
+        this.phases = phases;
+        this.feeder = feeder;
+        this.circuit = circuit;
+        this.unbalanced = unbalanced;
+    }
+
+    static LoadedNetwork balanced(Feeder feeder, Optional<PhaseModel> circuit, boolean unbalanced) {
+        return new LoadedNetwork(Phases.BALANCED, feeder, circuit, unbalanced);
+    }
+
+    static LoadedNetwork eachPhase(PhaseModel model) {
+        return new LoadedNetwork(Phases.EACH, Outline.of(model), Optional.of(model), false);
+    }
+
+    /** {@code EACH} or {@code BALANCED}. */
+    public Phases phases() {
+        return phases;
+    }
+
+    /** The balanced feeder; or, phase by phase, the circuit's {@link Outline}, which is only to name and draw. */
+    public Feeder feeder() {
+        return feeder;
+    }
+
+    /** The model of each phase, if that is the one to answer. */
+    public Optional<PhaseModel> eachPhase() {
+        return circuit.filter(model -> phases == Phases.EACH);
+    }
+
+    /** Whether the balanced model answers for a circuit, or for sites, that are not symmetrical. */
+    public boolean hidesUnbalance() {
+        return unbalanced;
+    }
+
+    public SiteIndex sites() {
+        return phases == Phases.EACH ? new PhaseSites(circuit.orElseThrow(), feeder) : new BusSites(feeder, circuit);
+    }
+
+    /** The counts of {@code --vehicles}, by the numbers of {@link #sites}. */
+    public int[] vehicles(String spec, Consumer<String> warnings) {
+        return VehicleList.parse(spec, sites(), warnings);
+    }
+
+    /** The problem, as a {@link PhaseGrid} or a {@link BalancedGrid}. */
+    public PowerGrid grid(ModelOptions model, SolverOptions solver, Consumer<String> warnings) {
+        return phases == Phases.EACH
+                ? model.on(circuit.orElseThrow(), solver.phaseMethod(feeder.name(), warnings))
+                : new BalancedGrid(solver.applyTo(model.on(feeder), warnings));
+    }
+
+    /** Puts vehicles and powers by bus of the balanced feeder on the circuit's own sites. Empty unless it hides unbalance. */
+    public Optional<Spread> spread(IntUnaryOperator vehiclesAt, IntToDoubleFunction powerAt) {
+        return circuit.filter(model -> unbalanced).map(model -> {
+            PhaseModel covering = covering(model);
+            int[] buses = covering.sites().stream()
+                    .map(site -> covering.network().buses().get(site.bus()).id())
+                    .mapToInt(feeder::indexOf)
+                    .toArray();
+            int[] sharing = new int[feeder.size()];
+            Arrays.stream(buses).forEach(bus -> sharing[bus]++);
+            return new Spread(
+                    covering,
+                    Arrays.stream(buses).map(vehiclesAt).toArray(),
+                    Arrays.stream(buses)
+                            .mapToDouble(bus -> Math.max(0, powerAt.applyAsDouble(bus)) / sharing[bus])
+                            .toArray());
+        });
+    }
+
+    /** The circuit with its own sites on the feeder's sites, and the whole bus where it has none. */
+    private PhaseModel covering(PhaseModel model) {
+        Map<String, List<String>> byBus = model.sites().stream()
+                .collect(Collectors.groupingBy(
+                        site -> model.network().buses().get(site.bus()).id(),
+                        Collectors.mapping(Site::id, Collectors.toList())));
+        return model.withSites(Arrays.stream(feeder.sites())
+                .mapToObj(feeder::id)
+                .filter(bus -> model.network().indexOf(bus).isPresent())
+                .flatMap(bus -> byBus.getOrDefault(bus, List.of(bus)).stream())
+                .toList());
+    }
+
+    public void warnIfUnbalanced(Consumer<String> warnings) {
+        if (unbalanced) {
+            warnings.accept(feeder.name() + " is unbalanced, but these figures are those of its balanced equivalent. They"
+                    + " are not checked phase by phase, where they may break a limit.");
+        }
+    }
+}
