@@ -16,6 +16,12 @@ final class InteriorPoint {
     /** Errors are quadratic in the last step, so one this small leaves none that matters. */
     private static final double SETTLED = 1e-6;
 
+    /** The error that the last step may leave in the smallest site's price, which the whole crowd's moves disturb. */
+    private static final double PRICE_ERROR = 1e-8;
+
+    /** Once the gap is below this share of the objective and steps are whole, μ falls a hundredfold, not tenfold. */
+    private static final double END_GAME = 1e-3;
+
     /** Steps at the last μ after which rounding is taken to keep the point from settling. */
     private static final int MOST_LAST_STEPS = 12;
 
@@ -68,7 +74,7 @@ final class InteriorPoint {
                 return Outcome.OPTIMAL;
             }
             if (point.mu <= 2 * lastMu) {
-                if (full && Math.max(moved, point.powers.unrest()) <= SETTLED && gap <= 4 * lastMu * point.pairs()) {
+                if (full && isSettled() && gap <= 4 * lastMu * point.pairs()) {
                     return relieving ? Outcome.INFEASIBLE : Outcome.OPTIMAL;
                 }
                 if (++lastSteps > MOST_LAST_STEPS) {
@@ -76,10 +82,18 @@ final class InteriorPoint {
                 }
             }
             double shortfall = 1 - stride.shorter();
-            double least = gap < 1e-3 * point.worth && full ? 0.01 : 0.1;
-            point.mu = Math.max(lastMu, gap / point.pairs() * Math.max(least, shortfall * shortfall));
+            double least = gap < END_GAME * point.worth && full ? 0.01 : 0.1;
+            double next = gap / point.pairs() * Math.max(least, shortfall * shortfall);
+            point.mu = Math.max(lastMu, Math.min(point.mu, next));
         }
         return Outcome.FAILED;
+    }
+
+    private boolean isSettled() {
+        Goal goal = point.powers.goal;
+        double step = Math.max(moved, point.powers.unrest());
+        return step <= SETTLED
+                && step * step * goal.worth(point.powers.kw) <= PRICE_ERROR * goal.leastWorth(point.powers.kw);
     }
 
     private double lastMu() {

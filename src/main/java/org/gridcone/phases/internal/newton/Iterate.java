@@ -8,13 +8,7 @@ import org.gridcone.phases.internal.problem.Problem;
 
 /** A primal and dual point, in the model's own units. */
 final class Iterate {
-    /**
-     * Per unit, and within rounding. A limit that the start has no room under, such as an upper limit at the source's own
-     * voltage, is moved to leave this much, or its multiplier would have no bound.
-     */
-    private static final double LEAST_ROOM = 4e-10;
-
-    /** The least gap that a search for a feasible point starts with, per unit. */
+    /** A search for a feasible point starts with what is broken as its gap, but between this and 1 per unit. */
     private static final double FIRST_GAP = 1e-4;
 
     /** A warm start keeps this far from each limit and cap, so that it has room to turn. */
@@ -55,10 +49,7 @@ final class Iterate {
         Iterate point = new Iterate(problem, goal, kw, state, worth, 10 * worth, 0);
         for (int i = 0; i < point.limits.slack.length; i++) {
             double g = point.limits.value(i, state);
-            if (g > -LEAST_ROOM) {
-                point.limits.margin[i] = -g - LEAST_ROOM;
-            }
-            point.limits.slack[i] = Math.max(-g, LEAST_ROOM);
+            point.limits.slack[i] = Math.max(Math.abs(g), LimitBarrier.LEAST_SLACK);
             point.limits.price[i] = point.mu / point.limits.slack[i];
         }
         return point;
@@ -68,7 +59,7 @@ final class Iterate {
     static Iterate relieving(Problem problem, double[] siteKw, double[] state, double margin) {
         Goal goal = new Goal(problem, false);
         LimitBarrier probe = new LimitBarrier(problem.limits(), margin);
-        double broken = Math.max(probe.worst(state), FIRST_GAP);
+        double broken = Math.min(1, Math.max(probe.worst(state), FIRST_GAP));
         Iterate point = new Iterate(problem, goal, goal.variables(siteKw), state, 1, broken, margin);
         LimitBarrier limits = point.limits;
         for (int i = 0; i < limits.slack.length; i++) {

@@ -1,6 +1,5 @@
 package org.gridcone.phases.internal.newton;
 
-import java.util.Arrays;
 import java.util.List;
 import org.gridcone.phases.internal.model.Limit;
 import org.gridcone.phases.internal.model.Phasor;
@@ -11,7 +10,7 @@ import org.gridcone.phases.internal.model.Phasor;
  */
 final class LimitBarrier {
     /** No slack is aimed below this, where rounding in the voltages would take over. */
-    private static final double LEAST_SLACK = 1e-11;
+    static final double LEAST_SLACK = 1e-11;
 
     /** One step may overshoot a rating by about a tenth, since a current near zero gives no warning to first order. */
     private static final double OVERSHOOT = 0.1;
@@ -20,8 +19,6 @@ final class LimitBarrier {
     final double[] slack;
     final double[] give;
     final double[] price;
-    /** Added to g. */
-    final double[] margin;
 
     /** {@code ±1 / bound²}, in the phasor's unit. */
     private final double[] curvature;
@@ -29,13 +26,13 @@ final class LimitBarrier {
     private final double[] slackStep;
     private final double[] giveStep;
     private final double[] priceStep;
+    private final double margin;
 
-    /** The margin is what each g starts with. */
+    /** The margin is added to every g. */
     LimitBarrier(List<Limit> limits, double margin) {
         this.limits = limits;
         int count = limits.size();
-        this.margin = new double[count];
-        Arrays.fill(this.margin, margin);
+        this.margin = margin;
         slack = new double[count];
         give = new double[count];
         price = new double[count];
@@ -57,7 +54,7 @@ final class LimitBarrier {
     }
 
     double value(int i, double re, double im) {
-        return (curvature[i] * (re * re + im * im) - Math.signum(curvature[i])) / 2 + margin[i];
+        return (curvature[i] * (re * re + im * im) - Math.signum(curvature[i])) / 2 + margin;
     }
 
     /** With {@link #offset}: the step of z is {@code stiffness · (g + offset + dg)}. */

@@ -58,29 +58,34 @@ final class Attempts {
         if (base.flow().isEmpty() || problem.totalVehicles() == 0) {
             return base.holds() ? judged(nothing(Outcome.OPTIMAL, Map.of())) : infeasible(base);
         }
-        FlowState start = Starts.equalShare(problem, base.flow().get());
+        FlowState start = Starts.equalShare(problem, base.flow().get(), Starts.MARGIN);
         if (base.greatestExcess() < -Starts.MARGIN) {
-            return solveFrom(start);
+            return solveFrom(problem, start);
         }
         Answer relief = NewtonSolver.relieve(problem, start.siteKw(), start.vector(), Starts.MARGIN, left());
         if (relief.outcome() == Outcome.ITERATION_LIMIT || relief.outcome() == Outcome.TIME_LIMIT) {
             return judged(relief);
         }
         iterations += relief.iterations();
-        if (relief.outcome() != Outcome.OPTIMAL && base.holds()) {
-            PhaseResult none = judged(nothing(Outcome.OPTIMAL, relief.multipliers()));
-            if (none.isVerified()) {
-                return none;
-            }
-        }
-        Optional<FlowState> found = relief.outcome() == Outcome.OPTIMAL || base.holds()
+        Optional<FlowState> found = relief.outcome() == Outcome.OPTIMAL
                 ? PhaseFlow.solve(problem.model(), relief.siteKw())
                 : Optional.empty();
-        return found.map(this::solveFrom).orElseGet(() -> base.holds() ? solveFrom(start) : infeasible(base));
+        if (found.isPresent()) {
+            return solveFrom(problem, found.get());
+        }
+        if (!base.holds()) {
+            return infeasible(base);
+        }
+        PhaseResult none = judged(nothing(Outcome.OPTIMAL, relief.multipliers()));
+        if (none.isVerified()) {
+            return none;
+        }
+        Problem eased = Starts.eased(problem, base.flow().get());
+        return solveFrom(eased, Starts.equalShare(eased, base.flow().get(), 0));
     }
 
-    private PhaseResult solveFrom(FlowState start) {
-        return judged(solver.solve(problem, start.siteKw(), start.vector(), left()));
+    private PhaseResult solveFrom(Problem asked, FlowState start) {
+        return judged(solver.solve(asked, start.siteKw(), start.vector(), left()));
     }
 
     /** Blames collapse only if a higher lower limit has a verified answer, which is then the cure. */

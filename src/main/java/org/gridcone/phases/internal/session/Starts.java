@@ -1,7 +1,9 @@
 package org.gridcone.phases.internal.session;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.gridcone.phases.internal.flow.FlowState;
 import org.gridcone.phases.internal.flow.PhaseFlow;
@@ -19,12 +21,28 @@ final class Starts {
     /** After so many halvings a share is too small to matter. */
     private static final int HALVINGS = 40;
 
+    /** Per unit, and within what the verifier takes for rounding. */
+    private static final double LEAST_ROOM = 4e-10;
+
     private Starts() {}
 
+    /**
+     * The problem with a trace of room under each limit that the base load just meets, such as an upper limit at the
+     * source's own voltage. With none, that limit's multiplier would have no bound.
+     */
+    static Problem eased(Problem problem, FlowState base) {
+        Map<String, Double> bounds = new HashMap<>();
+        for (Limit limit : problem.limits()) {
+            double shift = Math.max(0, base.excess(limit) + LEAST_ROOM);
+            bounds.put(limit.name(), limit.bound() + limit.kind().sign() * shift);
+        }
+        return problem.on(problem.model().withBounds(bounds));
+    }
+
     /** About half of the greatest equal share within the limits that the base load keeps by the margin. */
-    static FlowState equalShare(Problem problem, FlowState base) {
+    static FlowState equalShare(Problem problem, FlowState base, double margin) {
         List<Limit> kept = problem.limits().stream()
-                .filter(limit -> base.excess(limit) < -MARGIN)
+                .filter(limit -> base.excess(limit) < -margin)
                 .toList();
         double[] vehicles = Arrays.stream(problem.vehicles()).asDoubleStream().toArray();
         double share = Math.min(problem.chargerKw(), base.sensitivities().reach(kept, vehicles));

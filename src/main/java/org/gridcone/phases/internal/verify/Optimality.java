@@ -20,6 +20,8 @@ final class Optimality {
     private final double[] prices;
     /** Σ z · slack, in which a limit that is broken within its tolerance earns nothing. */
     private final double unused;
+    /** The same without the slack that is only rounding. */
+    private final double wasted;
 
     Optimality(Problem problem, FlowState flow, List<Reading> binding, Map<String, Double> multipliers) {
         this.problem = problem;
@@ -30,15 +32,18 @@ final class Optimality {
                 .toArray();
         prices = flow.sensitivities().prices(limits, weights);
         double sum = 0;
+        double clear = 0;
         for (int i = 0; i < weights.length; i++) {
             sum += weights[i] * Math.max(0, -binding.get(i).excess());
+            clear += weights[i] * Math.max(0, -binding.get(i).excess() - Tolerances.ROUNDING);
         }
         unused = sum;
+        wasted = clear;
     }
 
     /** The share of the objective that the limits' slack is worth. */
     double gap() {
-        return unused
+        return wasted
                 / (problem.objective() == Objective.PROPORTIONAL
                         ? (double) problem.totalVehicles()
                         : Arrays.stream(kw).sum());
