@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,7 +28,7 @@ final class Frame {
 
     private final String source;
     private final String name;
-    private final Map<String, Integer> columns = new HashMap<>();
+    private final Map<String, Integer> columns = new LinkedHashMap<>();
     private final List<String> index = new ArrayList<>();
     private final List<double[]> data = new ArrayList<>();
     private final List<String> texts = new ArrayList<>();
@@ -112,6 +112,16 @@ final class Frame {
 
     boolean has(String column) {
         return columns.containsKey(column);
+    }
+
+    /** The columns that hold a number other than zero, or a truth. */
+    List<String> columnsWithNumbers() {
+        return columns.entrySet().stream()
+                .filter(column -> data.stream()
+                        .mapToDouble(row -> row[column.getValue()])
+                        .anyMatch(value -> value != OTHER && Math.abs(value) > 0))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     List<Element> all() {
