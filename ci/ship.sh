@@ -143,6 +143,7 @@ unpacked=$PWD/gridcone-$version
 ln -s "gridcone-$version/bin/gridcone" link
 check "the archive has the licence of every Java library" licensed
 check "and those of SCS, AMD and QDLDL" save licences ls "$unpacked"/licences/solvers/scs{,-amd,-qdldl}.txt
+check "and of the OpenDSS engine" save licences ls "$unpacked"/licences/solvers/opendss{,-bsd,-klusolvex}.txt
 if have cargo; then
     check "and of Clarabel and its crates" grep -q '^==== amd-' "$unpacked/licences/solvers/clarabel-and-its-crates.txt"
 fi

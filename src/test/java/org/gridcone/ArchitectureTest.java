@@ -35,7 +35,7 @@ class ArchitectureTest {
             Map.entry("tree", "feeder allocation"),
             Map.entry("verify", "feeder allocation"),
             Map.entry("phases", "feeder allocation verify"),
-            Map.entry("io", "feeder allocation verify conic"),
+            Map.entry("io", "feeder allocation verify conic phases"),
             Map.entry("root", "feeder allocation verify conic io relaxation tree"),
             Map.entry("conformance", USERS),
             Map.entry("exactness", USERS),

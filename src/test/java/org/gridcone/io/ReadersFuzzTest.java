@@ -10,18 +10,17 @@ import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Random;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.Consumer;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
-import org.gridcone.io.internal.matpower.MatpowerReaderTest;
 import org.gridcone.io.internal.NetworkFormats;
+import org.gridcone.io.internal.matpower.MatpowerReaderTest;
 import org.gridcone.io.internal.opendss.DssCircuit;
 import org.gridcone.io.internal.pandapower.PandapowerReaderTest;
 import org.gridcone.io.internal.table.TableFile;
-import org.gridcone.io.internal.table.WorkbooksTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -38,7 +37,8 @@ public class ReadersFuzzTest {
     private static final Consumer<String> UNHEARD = warning -> {};
     private static final int FORMATS = 10;
     private static final int INPUTS_PER_SCRIPT = 100;
-    private static final List<String> ODD_VALUES = List.of("0 ", "-1 ", "1 ", "2 ", "4 ", "1e300 ", "1e-300 ", "nan ", "[] ", "a.0 ", "b.4.4 ", "@a ");
+    private static final List<String> ODD_VALUES =
+            List.of("0 ", "-1 ", "1 ", "2 ", "4 ", "1e300 ", "1e-300 ", "nan ", "[] ", "a.0 ", "b.4.4 ", "@a ");
     private static final Feeder CHAIN =
             Reading.of("chain", "1 2 1 1\n2 3 1 1", TEN_KV).feeder();
 
@@ -124,7 +124,9 @@ public class ReadersFuzzTest {
                 while (from == ODD_VALUES && !words.get(at - 1).endsWith("=")) {
                     at = random.nextInt(1, words.size());
                 }
-                words.set(at, from.get(random.nextInt(from.size())) + (words.get(at).endsWith("\n") ? "\n" : ""));
+                words.set(
+                        at,
+                        from.get(random.nextInt(from.size())) + (words.get(at).endsWith("\n") ? "\n" : ""));
             }
             String script = String.join("", words);
             Files.writeString(master, script);
@@ -153,7 +155,9 @@ public class ReadersFuzzTest {
                 case 1 -> check(Reading.of("f.m", content, ReadOptions.DEFAULT).feeder());
                 case 2 ->
                     check(Reading.of("f.json", content, ReadOptions.DEFAULT).feeder());
-                case 3 -> assertThat(NetworkFormats.of(TableFile.of("f.txt", content))).isNotNull();
+                case 3 ->
+                    assertThat(NetworkFormats.of(TableFile.of("f.txt", content)))
+                            .isNotNull();
                 default ->
                     readOther(format, Files.write(Path.of("f.txt"), content).toString());
             }

@@ -34,7 +34,12 @@ class ConstructsTest {
     private static final double ROOT_3 = Math.sqrt(3);
 
     @ParameterizedTest
-    @CsvSource({"single-phase-house, 9.99, 0.005", "neutral-two-wire, 13.00, 0.005", "neutral-own-line, 93.7, 0.05", "useactual, 23.7, 0.05"})
+    @CsvSource({
+        "single-phase-house, 9.99, 0.005",
+        "neutral-two-wire, 13.00, 0.005",
+        "neutral-own-line, 93.7, 0.05",
+        "useactual, 23.7, 0.05"
+    })
     void aSiteDrawsThroughTheLegsOfItsLoads(String name, double kw, double rounding) {
         PhaseModel model = Scripts.model(name).withSites(List.of("a"));
         assertThat(Scripts.optimum(model, Objective.EQUAL_SHARE).totalPower()).isCloseTo(kw, within(rounding));
@@ -45,7 +50,8 @@ class ConstructsTest {
     void aBusHasTheEnginesVoltage(String name, String bus, double voltage) {
         PhaseModel model = Scripts.model(name);
         FlowState flow = PhaseFlow.baseLoad(model).orElseThrow();
-        assertThat(flow.lowestVoltage(model.network().indexOf(bus).orElseThrow())).isCloseTo(voltage, within(5e-6));
+        assertThat(flow.lowestVoltage(model.network().indexOf(bus).orElseThrow()))
+                .isCloseTo(voltage, within(5e-6));
     }
 
     @Test
@@ -66,8 +72,12 @@ class ConstructsTest {
         double excess = Double.NEGATIVE_INFINITY;
         for (Leg leg : model.limitedLegs(result.problem().vehicles())) {
             String id = model.network().buses().get(leg.bus()).id();
-            Wiring.Bus bus = wiring.buses().stream().filter(each -> each.id().equals(id)).findFirst().orElseThrow();
-            double voltage = volts(bus, leg.from()).subtract(volts(bus, leg.to())).abs() / bus.baseVolts() / leg.nominal();
+            Wiring.Bus bus = wiring.buses().stream()
+                    .filter(each -> each.id().equals(id))
+                    .findFirst()
+                    .orElseThrow();
+            double voltage =
+                    volts(bus, leg.from()).subtract(volts(bus, leg.to())).abs() / bus.baseVolts() / leg.nominal();
             excess = Math.max(excess, Math.abs(voltage - 1) - 0.1);
         }
         Map<String, List<List<Complex>>> currents = loaded.currents();
@@ -75,7 +85,8 @@ class ConstructsTest {
             for (int t = 0; t < element.terminals().size(); t++) {
                 List<Double> ratings = element.terminals().get(t).amperes();
                 for (int c = 0; c < ratings.size(); c++) {
-                    excess = Math.max(excess, currents.get(element.name()).get(t).get(c).abs() / ratings.get(c) - 1);
+                    excess = Math.max(
+                            excess, currents.get(element.name()).get(t).get(c).abs() / ratings.get(c) - 1);
                 }
             }
         }
@@ -90,25 +101,49 @@ class ConstructsTest {
     @ValueSource(strings = {"split-regulators", "centre-taps", "ungrounded", "four-wire"})
     void everyBusCanBeASite(String name) {
         for (int seed = 0; seed < 24; seed++) {
-            PhaseModel model = seed % 2 == 0 ? Scripts.model(name) : Scripts.model(name).withoutRatings();
+            PhaseModel model =
+                    seed % 2 == 0 ? Scripts.model(name) : Scripts.model(name).withoutRatings();
             PhaseResult result = new PhaseSession(model, Objective.values()[seed % 3], seed < 12 ? Sketch.NONE : 22)
                     .solve(Scripts.demand(model, new SplittableRandom(seed)));
-            assertThat(result.isVerified()).as("seed %d: %s", seed, result.reason()).isTrue();
+            assertThat(result.isVerified())
+                    .as("seed %d: %s", seed, result.reason())
+                    .isTrue();
         }
     }
 
     @Test
     void eachLegHasItsOwnNominalVoltage(@TempDir Path folder) throws IOException {
-        Map<String, Double> volts = Map.of("home.1-3", 120.0, "home.1-2", 240.0, "shop.2", 120.0, "shop.3", 208.0, "shop.3-1", 240.0, "p.1", 7200.0, "p.1-2", 12470.0);
+        Map<String, Double> volts = Map.of(
+                "home.1-3",
+                120.0,
+                "home.1-2",
+                240.0,
+                "shop.2",
+                120.0,
+                "shop.3",
+                208.0,
+                "shop.3-1",
+                240.0,
+                "p.1",
+                7200.0,
+                "p.1-2",
+                12470.0);
         Path other = folder.resolve("line-base.dss");
         Files.writeString(other, Files.readString(Scripts.path("centre-taps")).replace("0.208]", "0.24]"));
-        PhaseModel onLineBase = ReadCheck.model(DssCircuit.read(other.toString(), warning -> {}).wiring(), warning -> {});
+        PhaseModel onLineBase =
+                ReadCheck.model(DssCircuit.read(other.toString(), warning -> {}).wiring(), warning -> {});
         for (PhaseModel model : List.of(Scripts.model("centre-taps"), onLineBase)) {
             Map<String, Double> found = model.network().legs().stream()
-                    .collect(Collectors.toMap(Leg::name, leg -> leg.nominal() * model.network().buses().get(leg.bus()).baseVolts()));
+                    .collect(Collectors.toMap(
+                            Leg::name,
+                            leg -> leg.nominal()
+                                    * model.network().buses().get(leg.bus()).baseVolts()));
             volts.forEach((leg, nominal) -> assertThat(found.get(leg)).as(leg).isCloseTo(nominal, within(0.5)));
         }
-        assertThat(legs("ungrounded", "d4")).singleElement().extracting(Leg::nominal).isEqualTo(ROOT_3);
+        assertThat(legs("ungrounded", "d4"))
+                .singleElement()
+                .extracting(Leg::nominal)
+                .isEqualTo(ROOT_3);
     }
 
     private static List<Leg> legs(String name, String site) {
@@ -119,13 +154,17 @@ class ConstructsTest {
 
     @Test
     void aBusWithNoLoadOffersOnlyLegsThatCanCarryPower() {
-        assertThat(legs("ungrounded", "d2")).extracting(Leg::name).containsExactlyInAnyOrder("d2.1-2", "d2.2-3", "d2.3-1");
+        assertThat(legs("ungrounded", "d2"))
+                .extracting(Leg::name)
+                .containsExactlyInAnyOrder("d2.1-2", "d2.2-3", "d2.3-1");
         assertThat(legs("four-wire", "f")).extracting(Leg::name).containsExactly("f.1-4", "f.3-4");
         assertThat(legs("centre-taps", "x")).extracting(Leg::name).containsExactly("x.1", "x.2");
         assertThatThrownBy(() -> legs("ungrounded", "d2.1"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("site d2.1", "not grounded", "d2.1.2");
-        assertThatThrownBy(() -> legs("four-wire", "g.2.4")).isInstanceOf(InputException.class).hasMessageContaining("g.1.4");
+        assertThatThrownBy(() -> legs("four-wire", "g.2.4"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("g.1.4");
     }
 
     @Test
@@ -133,7 +172,8 @@ class ConstructsTest {
         PhaseModel coupled = Scripts.model("coupled");
         assertThat(coupled.isSymmetrical()).isTrue();
         assertThat(coupled.withSiteAtEachLoad().isSymmetrical()).isFalse();
-        assertThat(Scripts.model("useactual").withSiteAtEachLoad().isSymmetrical()).isTrue();
+        assertThat(Scripts.model("useactual").withSiteAtEachLoad().isSymmetrical())
+                .isTrue();
         assertThat(Scripts.model("xfmrcode-tap-after").isSymmetrical()).isTrue();
         for (String name : List.of("single-phase-house", "geometry", "four-wire", "split-regulators")) {
             assertThat(Scripts.model(name).isSymmetrical()).as(name).isFalse();

@@ -32,7 +32,9 @@ class PhaseModelTest {
     }
 
     private static double lowest(PhaseModel model, String bus) {
-        return PhaseFlow.baseLoad(model).orElseThrow().lowestVoltage(model.network().indexOf(bus).orElseThrow());
+        return PhaseFlow.baseLoad(model)
+                .orElseThrow()
+                .lowestVoltage(model.network().indexOf(bus).orElseThrow());
     }
 
     @Test
@@ -47,18 +49,21 @@ class PhaseModelTest {
     @Test
     void parallelLinesAndSplitPhasesAndMeshedNeutralsAreNoLoops() {
         Sketch parallel = new Sketch().line("l", "s.1", "a.1", 0.3).line("m", "a.1", "s.1", 0.6);
-        assertThat(lowest(parallel.load("x", "a.1", kw(0.2, 0.93)).model(), "a")).isCloseTo(0.93, within(1e-9));
+        assertThat(lowest(parallel.load("x", "a.1", kw(0.2, 0.93)).model(), "a"))
+                .isCloseTo(0.93, within(1e-9));
         Sketch split = new Sketch()
                 .line("direct", "s.1", "z.1", 0.1)
                 .line("p", "s.2", "p.2", 0.1)
                 .line("q", "p.2", "q.2", 0.1)
                 .line("r", "q.2", "z.2", 0.1);
-        assertThat(lowest(split.load("x", "z.1.2", 3 * kw(0.4, 0.93)).model(), "z")).isCloseTo(0.93, within(1e-9));
+        assertThat(lowest(split.load("x", "z.1.2", 3 * kw(0.4, 0.93)).model(), "z"))
+                .isCloseTo(0.93, within(1e-9));
         Sketch meshed = new Sketch()
                 .line("l", "s.1.0", "a.1.4", 0.2)
                 .line("m", "s.1.0", "b.1.4", 0.1)
                 .line("bond", "a.4", "b.4", 0.1);
-        assertThat(lowest(meshed.load("x", "a.1.4", kw(0.3, 0.93)).model(), "a")).isCloseTo(0.93, within(1e-9));
+        assertThat(lowest(meshed.load("x", "a.1.4", kw(0.3, 0.93)).model(), "a"))
+                .isCloseTo(0.93, within(1e-9));
     }
 
     @Test
@@ -127,7 +132,9 @@ class PhaseModelTest {
     @Test
     void aReadThatDiffersFromTheEngineNamesTheWorstNode() {
         // A sketch claims nominal voltages, which hold only with no load.
-        assertThat(ReadCheck.model(new Sketch().line("l", "s.1", "a.1", 1).wiring(), warning -> {}).sites()).hasSize(1);
+        assertThat(ReadCheck.model(new Sketch().line("l", "s.1", "a.1", 1).wiring(), warning -> {})
+                        .sites())
+                .hasSize(1);
         Sketch loaded = new Sketch().line("l", "s.1.2", "a.1.2", 0.2).load("x", "a.2", kw(0.2, 1 - 3e-6));
         assertThatThrownBy(() -> ReadCheck.model(loaded.wiring(), warning -> {}))
                 .isInstanceOf(InputException.class)
@@ -148,26 +155,45 @@ class PhaseModelTest {
         PhaseModel model = street().model();
         assertThat(model.sites()).extracting(Site::id).containsExactly("a", "b");
         assertThat(model.sites().get(0).shares()).extracting(Site.Share::part).containsExactly(0.75, 0.25);
-        assertThat(model.sites().get(1).shares()).extracting(share -> share.leg().name()).containsExactly("b.1", "b.2", "b.3");
+        assertThat(model.sites().get(1).shares())
+                .extracting(share -> share.leg().name())
+                .containsExactly("b.1", "b.2", "b.3");
         assertThat(model.withSitesAtLoadedBuses().sites()).extracting(Site::id).containsExactly("a");
         PhaseModel named = model.withSites(List.of("Load.One", " B.2", "b.2.0", "b.1.3", "s"));
         assertThat(named.sites()).extracting(Site::id).containsExactly("load.one", "b.2", "b.3.1", "s");
         assertThat(named.siteIndex("B.1.3")).isEqualTo(2);
         assertThatThrownBy(() -> named.siteIndex("a")).hasMessageContaining("not a charging site");
-        assertThat(named.limitedLegs(new int[] {0, 2, 0, 0})).extracting(leg -> leg.name()).containsExactly("a.1", "a.2", "a.3", "b.2");
+        assertThat(named.limitedLegs(new int[] {0, 2, 0, 0}))
+                .extracting(leg -> leg.name())
+                .containsExactly("a.1", "a.2", "a.3", "b.2");
     }
 
     @ParameterizedTest
-    @CsvSource({"q, no such bus", "load.q, no such load", "a.7, That bus offers a.1", "a.1.1, no power", "a.1.2.3, one node or two", "a., no such bus", "a.99999999999, no such bus"})
+    @CsvSource({
+        "q, no such bus",
+        "load.q, no such load",
+        "a.7, That bus offers a.1",
+        "a.1.1, no power",
+        "a.1.2.3, one node or two",
+        "a., no such bus",
+        "a.99999999999, no such bus"
+    })
     void aWrongSiteIsRefused(String site, String cause) {
-        assertThatThrownBy(() -> street().model(site)).isInstanceOf(InputException.class).hasMessageContainingAll("site " + site, cause);
+        assertThatThrownBy(() -> street().model(site))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("site " + site, cause);
     }
 
     @Test
     void changedCopiesLeaveTheModelAsItWas() {
-        PhaseModel model = new Sketch().line("l", "s.1", "a.1", 0.2).load("x", "a.1", 12).load("pv", "a.1", -4).model();
+        PhaseModel model = new Sketch()
+                .line("l", "s.1", "a.1", 0.2)
+                .load("x", "a.1", 12)
+                .load("pv", "a.1", -4)
+                .model();
         assertThat(lowest(model.withLoadScale(2).withGenerationScale(0), "a")).isCloseTo(0.9, within(1e-9));
-        assertThat(lowest(model.withGenerationScale(3).withRootVoltage(1.04), "a")).isCloseTo(1.04, within(1e-9));
+        assertThat(lowest(model.withGenerationScale(3).withRootVoltage(1.04), "a"))
+                .isCloseTo(1.04, within(1e-9));
         assertThat(lowest(model, "a")).isCloseTo((1 + Math.sqrt(0.88)) / 2, within(1e-9));
         assertThatThrownBy(() -> model.withVoltageLimits(1, 0.9)).hasMessageContaining("--vmin");
         assertThatThrownBy(() -> model.withLoadScale(Double.NaN)).hasMessageContaining("--load-scale");

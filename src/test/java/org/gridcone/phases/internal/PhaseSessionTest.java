@@ -174,14 +174,17 @@ class PhaseSessionTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("site t", "unbounded", "--charger-kw");
         assertKw(solved(model, Objective.MAX_FLOW, 100, 1, 1).totalPower(), 172);
-        assertThat(solved(model, Objective.EQUAL_SHARE, NONE, 1, 1).totalPower()).isCloseTo(144, within(1e-3));
+        assertThat(solved(model, Objective.EQUAL_SHARE, NONE, 1, 1).totalPower())
+                .isCloseTo(144, within(1e-3));
     }
 
     @Test
     void aBudgetStopsTheSolver() {
-        Map<Budget, Outcome> outcomes = Map.of(new Budget(2, NONE), Outcome.ITERATION_LIMIT, new Budget(99, 0), Outcome.TIME_LIMIT);
+        Map<Budget, Outcome> outcomes =
+                Map.of(new Budget(2, NONE), Outcome.ITERATION_LIMIT, new Budget(99, 0), Outcome.TIME_LIMIT);
         outcomes.forEach((budget, outcome) -> {
-            PhaseResult result = new PhaseSession(spur().model("a"), Objective.MAX_FLOW, NONE, new NewtonSolver(), budget)
+            PhaseResult result = new PhaseSession(
+                            spur().model("a"), Objective.MAX_FLOW, NONE, new NewtonSolver(), budget)
                     .solve(new int[] {1});
             assertThat(result.outcome()).isEqualTo(outcome);
             assertThat(result.isVerified()).isFalse();

@@ -69,7 +69,8 @@ class PhaseVerifierTest {
         Problem most = problem(Objective.MAX_FLOW, NONE, 1, 1);
         Map<String, Double> right = multipliers(slope(0.9), slope(0.9));
         assertLocal(judge(most, kw(0.2, 0.9 - 9e-7), 24, right));
-        assertThat(judge(most, kw(0.2, 0.9 - 9e-7), kw(0.2, 0.9 + 9e-7), right).gap()).isCloseTo(slope(0.9) * 9e-7 / 48, within(1e-8));
+        assertThat(judge(most, kw(0.2, 0.9 - 9e-7), kw(0.2, 0.9 + 9e-7), right).gap())
+                .isCloseTo(slope(0.9) * 9e-7 / 48, within(1e-8));
         assertInvalid(judge(most, kw(0.2, 0.9 - 9e-7), kw(0.2, 0.9 + 2e-6), right), "site b");
         assertInvalid(judge(most, kw(0.2, 0.9 - 2e-6), 24, right), "leg a.1", "below its limit");
         assertInvalid(judge(most, 24, 24, multipliers(slope(0.9), 1.001 * slope(0.9))), "site b");
@@ -115,7 +116,12 @@ class PhaseVerifierTest {
         Problem problem = new Problem(SPURS.withVoltageLimits(0.25, 1.1), Objective.MAX_FLOW, NONE, new int[] {1, 0});
         Judgement judgement = judge(problem, kw(0.2, 0.25), 0, multipliers(-slope(0.25), 0));
         assertInvalid(judgement, "not optimal");
-        assertThat(judgement.delivery().worst(Limit.Kind.MIN_VOLTAGE).orElseThrow().value()).isCloseTo(0.75, within(1e-9));
+        assertThat(judgement
+                        .delivery()
+                        .worst(Limit.Kind.MIN_VOLTAGE)
+                        .orElseThrow()
+                        .value())
+                .isCloseTo(0.75, within(1e-9));
     }
 
     @Test
@@ -131,7 +137,9 @@ class PhaseVerifierTest {
 
     @Test
     void powersAloneAreJudgedOnTheirLimits() {
-        PhaseModel rated = new Sketch().line("l", "s.3", "a.3", new Complex(0.2), Complex.ZERO, 50).model("a");
+        PhaseModel rated = new Sketch()
+                .line("l", "s.3", "a.3", new Complex(0.2), Complex.ZERO, 50)
+                .model("a");
         Problem problem = new Problem(rated, Objective.MAX_FLOW, NONE, new int[] {1});
         PhaseVerifier verifier = new PhaseVerifier(rated);
         assertThat(verifier.deliver(problem, new double[] {5}).holds()).isTrue();

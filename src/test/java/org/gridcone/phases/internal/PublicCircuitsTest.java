@@ -34,7 +34,16 @@ class PublicCircuitsTest {
     private static final double[] CHARGERS = {3.7, 7, 11, 22, 50, 150};
 
     @ParameterizedTest
-    @ValueSource(strings = {IEEE_13, IEEE_37, IEEE_123, EUROPEAN, NODES_8500, "circuits/4Bus/4Bus-YY-Bal.DSS", "circuits/4Bus/YYD-Master.DSS"})
+    @ValueSource(
+            strings = {
+                IEEE_13,
+                IEEE_37,
+                IEEE_123,
+                EUROPEAN,
+                NODES_8500,
+                "circuits/4Bus/4Bus-YY-Bal.DSS",
+                "circuits/4Bus/YYD-Master.DSS"
+            })
     void theBaseLoadAgreesWithTheEngine(String name) {
         assertThat(ReadCheck.mismatch(Scripts.model(name)).difference()).isLessThan(1e-6);
         assertThat(Scripts.model(name).isSymmetrical()).isFalse();
@@ -54,7 +63,9 @@ class PublicCircuitsTest {
         assertThat(fair.totalPower()).isCloseTo(fairKw, withinPercentage(1e-4));
         assertThat(fair.objective()).isCloseTo(logarithms, within(1e-4));
         if (legs != null) {
-            assertThat(fair.binding()).extracting(each -> each.limit().place()).containsExactlyInAnyOrder(legs.split(" ", -1));
+            assertThat(fair.binding())
+                    .extracting(each -> each.limit().place())
+                    .containsExactlyInAnyOrder(legs.split(" ", -1));
         }
         assertThat(Scripts.optimum(model, Objective.MAX_FLOW).totalPower()).isCloseTo(mostKw, withinPercentage(1e-4));
     }
@@ -63,13 +74,23 @@ class PublicCircuitsTest {
     @CsvSource({IEEE_13 + ", 0.873", IEEE_123 + ", 0.894", EUROPEAN + ", 0.888"})
     void theWorstDropOutIsTheOneThatOpenDssFound(String name, double voltage) {
         PhaseModel model = Scripts.model(name).withSiteAtEachLoad().withoutRatings();
-        assertThat(Scripts.optimum(model, Objective.PROPORTIONAL).dropOut().orElseThrow().voltage().orElseThrow())
+        assertThat(Scripts.optimum(model, Objective.PROPORTIONAL)
+                        .dropOut()
+                        .orElseThrow()
+                        .voltage()
+                        .orElseThrow())
                 .isCloseTo(voltage, within(5e-4));
     }
 
     /** Each demand is solved with and without ratings and charger limits. The objectives take turns. */
     @ParameterizedTest
-    @CsvSource({IEEE_13 + ", 3, 200", IEEE_37 + ", 3, 200", IEEE_123 + ", 2, 200", EUROPEAN + ", 1, 200", NODES_8500 + ", 0, 20"})
+    @CsvSource({
+        IEEE_13 + ", 3, 200",
+        IEEE_37 + ", 3, 200",
+        IEEE_123 + ", 2, 200",
+        EUROPEAN + ", 1, 200",
+        NODES_8500 + ", 0, 20"
+    })
     void randomDemandsAreVerifiedOrInfeasibleAtBaseLoad(String name, int few, int all) {
         assumeTrue(ALL || few > 0, "it runs with -Dgridcone.allDemands=true");
         PhaseModel rated = Scripts.model(name).withSiteAtEachLoad();
@@ -88,7 +109,9 @@ class PublicCircuitsTest {
                 assertThat(new PhaseVerifier(model).baseLoad(problem).holds()).isFalse();
                 infeasible++;
             } else {
-                assertThat(result.isVerified()).as("run %d: %s", run, result.reason()).isTrue();
+                assertThat(result.isVerified())
+                        .as("run %d: %s", run, result.reason())
+                        .isTrue();
             }
             iterations[run] = result.iterations();
         }

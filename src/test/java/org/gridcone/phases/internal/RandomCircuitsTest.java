@@ -42,7 +42,13 @@ class RandomCircuitsTest {
             double ohms = StrictMath.pow(10, random.nextDouble(-3, 0)) / buses;
             Complex self = new Complex(ohms, ohms * random.nextDouble(0.1, 3));
             double amperes = random.nextBoolean() ? NONE : random.nextDouble(60, 400);
-            sketch.line("l" + bus, parent < 0 ? "s.1.2.3.0" : "b" + parent + nodes + ".4", "b" + bus + nodes + ".4", self, self.multiply(random.nextDouble(0.6)), amperes);
+            sketch.line(
+                    "l" + bus,
+                    parent < 0 ? "s.1.2.3.0" : "b" + parent + nodes + ".4",
+                    "b" + bus + nodes + ".4",
+                    self,
+                    self.multiply(random.nextDouble(0.6)),
+                    amperes);
             int back = own.size() == 3 && random.nextInt(4) == 0 ? 3 : 4;
             String leg = "b" + bus + "." + own.get(random.nextInt(back == 3 ? 2 : own.size())) + "." + back;
             sketch.load("x" + bus, leg, random.nextDouble(-20, 30) / buses);
@@ -53,7 +59,9 @@ class RandomCircuitsTest {
 
     private static PhaseResult solved(int seed, PhaseModel model, double chargerKw, int[] vehicles) {
         PhaseResult result = new PhaseSession(model, Objective.values()[seed % 3], chargerKw).solve(vehicles);
-        assertThat(result.isVerified()).as("seed %d: %s; %s", seed, result.reason(), result.judgement().reason()).isTrue();
+        assertThat(result.isVerified())
+                .as("seed %d: %s; %s", seed, result.reason(), result.judgement().reason())
+                .isTrue();
         return result;
     }
 
@@ -64,7 +72,9 @@ class RandomCircuitsTest {
             PhaseModel model = circuit(random, random.nextInt(4, 40));
             PhaseResult result = solved(seed, model, random.nextBoolean() ? NONE : 7, Scripts.demand(model, random));
             double[] powers = result.powers();
-            int largest = IntStream.range(0, powers.length).reduce((a, b) -> powers[a] >= powers[b] ? a : b).orElseThrow();
+            int largest = IntStream.range(0, powers.length)
+                    .reduce((a, b) -> powers[a] >= powers[b] ? a : b)
+                    .orElseThrow();
             List<double[]> spoiled = new ArrayList<>();
             for (double factor : new double[] {0, 0.5, 0.999, 1.001, 1e200}) {
                 spoiled.add(Arrays.stream(powers).map(kw -> kw * factor).toArray());
@@ -73,13 +83,20 @@ class RandomCircuitsTest {
                 spoiled.add(one);
             }
             PhaseVerifier verifier = new PhaseVerifier(model);
-            assertThat(verifier.judge(result.problem(), powers, result.multipliers()).verdict().isVerified()).isTrue();
+            assertThat(verifier.judge(result.problem(), powers, result.multipliers())
+                            .verdict()
+                            .isVerified())
+                    .isTrue();
             for (double[] wrong : spoiled) {
                 // The forged multipliers fit the spoiled power of the largest site under fairness.
                 Map<String, Double> forged = new HashMap<>(result.multipliers());
                 forged.replaceAll((name, value) -> value * powers[largest] / Math.max(wrong[largest], 1e-9));
                 for (Map<String, Double> multipliers : List.of(result.multipliers(), forged)) {
-                    assertThat(verifier.judge(result.problem(), wrong, multipliers).verdict().isVerified()).as("seed %d", seed).isFalse();
+                    assertThat(verifier.judge(result.problem(), wrong, multipliers)
+                                    .verdict()
+                                    .isVerified())
+                            .as("seed %d", seed)
+                            .isFalse();
                 }
             }
         }
@@ -94,7 +111,8 @@ class RandomCircuitsTest {
             PhaseModel wide = circuit(random, random.nextInt(4, 40));
             int[] vehicles = Scripts.demand(wide, random);
             double each = random.nextDouble(3, 15) / IntStream.of(vehicles).sum();
-            double[] known = IntStream.of(vehicles).mapToDouble(count -> count * each).toArray();
+            double[] known =
+                    IntStream.of(vehicles).mapToDouble(count -> count * each).toArray();
             FlowState flow = PhaseFlow.solve(wide, known).orElseThrow();
             Map<String, Double> bounds = new HashMap<>();
             for (Limit limit : wide.limits(vehicles)) {
@@ -123,7 +141,8 @@ class RandomCircuitsTest {
                 powers[site] = 0;
                 worst = Math.max(worst, verifier.deliver(problem, powers).greatestExcess());
             }
-            assertThat(result.dropOut().orElseThrow().delivery().greatestExcess()).isCloseTo(worst, within(1e-9));
+            assertThat(result.dropOut().orElseThrow().delivery().greatestExcess())
+                    .isCloseTo(worst, within(1e-9));
             assertThat(result.dropOut().orElseThrow().breaksALimit()).isEqualTo(worst > 1e-5);
         }
     }

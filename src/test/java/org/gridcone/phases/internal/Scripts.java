@@ -68,9 +68,11 @@ final class Scripts {
         for (int index : result.problem().occupied()) {
             Site site = model.sites().get(index);
             List<Wiring.Leg> legs = site.shares().stream()
-                    .map(share -> new Wiring.Leg(share.leg().from(), share.leg().to(), share.part() * result.power(index), 0))
+                    .map(share ->
+                            new Wiring.Leg(share.leg().from(), share.leg().to(), share.part() * result.power(index), 0))
                     .toList();
-            loads.add(new Wiring.Device(site.id(), model.network().buses().get(site.bus()).id(), false, legs));
+            loads.add(new Wiring.Device(
+                    site.id(), model.network().buses().get(site.bus()).id(), false, legs));
         }
         return loads;
     }

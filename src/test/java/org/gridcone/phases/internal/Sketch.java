@@ -38,7 +38,11 @@ final class Sketch {
             admittance.add(new Complex(k % 4 == 0 ? 1e11 : 0));
         }
         sources.add(new Wiring.Source(
-                "vsource." + bus, terminal(bus + ".1.2.3", NONE), admittance, List.of(volts(1), volts(2), volts(3)), 1));
+                "vsource." + bus,
+                terminal(bus + ".1.2.3", NONE),
+                admittance,
+                List.of(volts(1), volts(2), volts(3)),
+                1));
         return this;
     }
 
@@ -91,8 +95,7 @@ final class Sketch {
 
     private Wiring.Terminal terminal(String text, double amperes) {
         String[] words = text.split("\\.", -1);
-        List<Integer> own =
-                Arrays.stream(words).skip(1).map(Integer::valueOf).toList();
+        List<Integer> own = Arrays.stream(words).skip(1).map(Integer::valueOf).toList();
         own.stream().filter(node -> node != 0).forEach(nodes.computeIfAbsent(words[0], key -> new TreeSet<>())::add);
         return new Wiring.Terminal(words[0], own, Collections.nCopies(own.size(), amperes));
     }

@@ -66,7 +66,9 @@ final class Conductors {
     /** Into each conductor of each terminal, as the engine found them. */
     List<List<Complex>> currents() {
         return ports.stream()
-                .map(port -> conductorsOf(port).mapToObj(k -> Phasors.at(part.currents(), k)).toList())
+                .map(port -> conductorsOf(port)
+                        .mapToObj(k -> Phasors.at(part.currents(), k))
+                        .toList())
                 .toList();
     }
 

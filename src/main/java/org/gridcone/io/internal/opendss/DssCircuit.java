@@ -2,9 +2,9 @@ package org.gridcone.io.internal.opendss;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -91,8 +91,9 @@ public final class DssCircuit {
             }
             for (Wiring.Leg leg : device.legs()) {
                 double kv = base / 1000 * (leg.to() == 0 ? 1 : Math.sqrt(3));
-                lines.add("new load.gridcone_added_" + lines.size() + " phases=1 bus1=\"" + device.bus() + "." + leg.from()
-                        + "." + leg.to() + "\" kv=" + kv + " kw=" + leg.kw() + " kvar=" + leg.kvar() + EngineMain.FIXED_LOAD);
+                lines.add("new load.gridcone_added_" + lines.size() + " phases=1 bus1=\"" + device.bus() + "."
+                        + leg.from() + "." + leg.to() + "\" kv=" + kv + " kw=" + leg.kw() + " kvar=" + leg.kvar()
+                        + EngineMain.FIXED_LOAD);
             }
         }
         Request again = new Request(request.name(), request.folder(), request.text(), lines);

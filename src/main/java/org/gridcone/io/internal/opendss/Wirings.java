@@ -54,7 +54,8 @@ final class Wirings {
         }
         List<Bus> buses = made.buses();
         made.remarks.report(warnings);
-        return new Wiring(name, buses, List.copyOf(made.sources), List.copyOf(made.elements), List.copyOf(made.devices));
+        return new Wiring(
+                name, buses, List.copyOf(made.sources), List.copyOf(made.elements), List.copyOf(made.devices));
     }
 
     private void add(Part part) {
@@ -67,7 +68,9 @@ final class Wirings {
         } else {
             Conductors conductors = new Conductors(part, supply);
             List<Terminal> terminals = conductors.terminals();
-            if (terminals.isEmpty() || (part.isSource() && part.isOpen(0))) {
+            // Only lines and transformers draw a current when one end is open.
+            boolean isIdle = part.isAnyOpen() && !part.kind().equals("line") && !part.isTransformer();
+            if (terminals.isEmpty() || isIdle) {
                 return;
             }
             terminals.forEach(terminal -> terminal.nodes().forEach(node -> use(terminal.bus(), node)));
@@ -87,7 +90,9 @@ final class Wirings {
         if (terminals.stream().anyMatch(terminal -> !terminal.bus().equals(part.bus(0)))) {
             throw new InputException(name + ": " + part.name() + " lies between two buses. Remove its Bus2.");
         }
-        List<Integer> all = terminals.stream().flatMap(terminal -> terminal.nodes().stream()).toList();
+        List<Integer> all = terminals.stream()
+                .flatMap(terminal -> terminal.nodes().stream())
+                .toList();
         double magnitude = 1000 * Levels.phaseKv(part) * part.value("pu");
         List<Complex> volts = new ArrayList<>(Collections.nCopies(all.size(), Complex.ZERO));
         for (int k = 0; k < part.phases(); k++) {
@@ -125,13 +130,17 @@ final class Wirings {
 
     /** It is an admittance, which holds down what the live phases induce on its conductor. */
     private void addDeadLeg(Part load, int from, int to, Complex kva) {
-        double volts = Phasors.volts(snapshot, load.bus(0), from).subtract(Phasors.volts(snapshot, load.bus(0), to)).abs();
+        double volts = Phasors.volts(snapshot, load.bus(0), from)
+                .subtract(Phasors.volts(snapshot, load.bus(0), to))
+                .abs();
         if (volts > 0 && kva.abs() > 0) {
             Complex y = kva.conjugate().multiply(1000 / (volts * volts));
-            Terminal terminal = new Terminal(load.bus(0), List.of(from, to), Collections.nCopies(2, Double.POSITIVE_INFINITY));
+            Terminal terminal =
+                    new Terminal(load.bus(0), List.of(from, to), Collections.nCopies(2, Double.POSITIVE_INFINITY));
             use(load.bus(0), from);
             use(load.bus(0), to);
-            elements.add(new Element(load.name() + "." + from, List.of(terminal), List.of(y, y.negate(), y.negate(), y)));
+            elements.add(
+                    new Element(load.name() + "." + from, List.of(terminal), List.of(y, y.negate(), y.negate(), y)));
         }
     }
 
@@ -152,8 +161,11 @@ final class Wirings {
                 }
                 continue;
             }
-            List<Complex> volts = used.stream().map(node -> Phasors.volts(snapshot, bus.id(), node)).toList();
-            buses.add(new Bus(bus.id(), base(bus, volts, 1000 * levels.kv(bus.id()) / Math.sqrt(3)), List.copyOf(used), volts));
+            List<Complex> volts = used.stream()
+                    .map(node -> Phasors.volts(snapshot, bus.id(), node))
+                    .toList();
+            buses.add(new Bus(
+                    bus.id(), base(bus, volts, 1000 * levels.kv(bus.id()) / Math.sqrt(3)), List.copyOf(used), volts));
         }
         return List.copyOf(buses);
     }
@@ -164,7 +176,9 @@ final class Wirings {
                 || volts.stream().anyMatch(each -> Math.abs(each.abs() / given - 1) < OTHER_LEVEL)) {
             return given;
         }
-        remarks.add("where the script gives no fitting voltage base, it follows from the source and the transformers", bus.id());
+        remarks.add(
+                "where the script gives no fitting voltage base, it follows from the source and the transformers",
+                bus.id());
         return derived;
     }
 }

@@ -4,8 +4,8 @@ import java.util.Optional;
 import org.gridcone.phases.internal.model.Block;
 import org.gridcone.phases.internal.model.Leg;
 import org.gridcone.phases.internal.model.Network;
-import org.gridcone.phases.internal.model.Phasor;
 import org.gridcone.phases.internal.model.PhaseModel;
+import org.gridcone.phases.internal.model.Phasor;
 
 /**
  * The power flow that a circuit reaches as its powers rise together from none. Each stride is solved by Newton's method,
@@ -77,7 +77,8 @@ public final class PhaseFlow {
             double moved = 0;
             for (Leg leg : network.legs()) {
                 if (powers[2 * leg.index()] != 0 || powers[2 * leg.index() + 1] != 0) {
-                    moved = Math.max(moved, leg.voltage().magnitude(step) / leg.voltage().magnitude(state));
+                    moved = Math.max(
+                            moved, leg.voltage().magnitude(step) / leg.voltage().magnitude(state));
                 }
             }
             if (!(moved <= Math.max(allowed, SETTLED)) || !jacobian.isUpright()) {

@@ -60,8 +60,9 @@ public final class ReadCheck {
                         + " collapses before they are reached. Lower the loads in the script."));
         Mismatch worst = new Mismatch("", 0);
         for (Wiring.Bus wired : network.wiring().buses()) {
-            List<Bus.Node> nodes =
-                    network.buses().get(network.indexOf(wired.id()).orElseThrow()).nodes();
+            List<Bus.Node> nodes = network.buses()
+                    .get(network.indexOf(wired.id()).orElseThrow())
+                    .nodes();
             Complex common = null;
             for (int k = 0; k < nodes.size(); k++) {
                 Bus.Node node = nodes.get(k);

@@ -3,8 +3,8 @@ package org.gridcone.phases.internal.flow;
 import java.util.List;
 import org.gridcone.phases.internal.model.Limit;
 import org.gridcone.phases.internal.model.Network;
-import org.gridcone.phases.internal.model.Phasor;
 import org.gridcone.phases.internal.model.PhaseModel;
+import org.gridcone.phases.internal.model.Phasor;
 import org.gridcone.phases.internal.model.Site;
 
 /** How each limit's {@link Limit#excess} moves with the sites' kW, to first order at one flow. Each answer costs O(n). */
@@ -33,7 +33,9 @@ public final class Sensitivities {
             Phasor phasor = limits.get(i).phasor();
             double magnitude = weights[i] == 0 ? 0 : phasor.magnitude(state);
             if (magnitude > 0) {
-                double factor = weights[i] * limits.get(i).kind().sign() / (magnitude * limits.get(i).unit());
+                double factor = weights[i]
+                        * limits.get(i).kind().sign()
+                        / (magnitude * limits.get(i).unit());
                 phasor.addGradient(factor * phasor.re(state), factor * phasor.im(state), gradient, 0);
             }
         }

@@ -43,7 +43,8 @@ final class Layout {
         busAt = new int[count];
         Arrays.fill(depth, -1);
         wiring.buses().forEach(bus -> partsAt.add(new ArrayList<>()));
-        parts.forEach(part -> IntStream.of(part.buses()).forEach(bus -> partsAt.get(bus).add(part)));
+        parts.forEach(part ->
+                IntStream.of(part.buses()).forEach(bus -> partsAt.get(bus).add(part)));
         sources.forEach(source -> IntStream.of(source.buses()).forEach(this::walkFrom));
         IntStream.range(0, count).forEach(this::walkFrom);
         group();

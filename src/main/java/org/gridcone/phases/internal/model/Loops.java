@@ -29,7 +29,8 @@ final class Loops {
         this.wiring = wiring;
         firstNode = new int[wiring.buses().size() + 1];
         for (int bus = 0; bus < wiring.buses().size(); bus++) {
-            firstNode[bus + 1] = firstNode[bus] + wiring.buses().get(bus).nodes().size();
+            firstNode[bus + 1] =
+                    firstNode[bus] + wiring.buses().get(bus).nodes().size();
         }
         joined = new Unions(firstNode[wiring.buses().size()]);
     }
@@ -46,9 +47,7 @@ final class Loops {
                 && part.pins().stream().allMatch(pin -> pin.conductor() < 2);
         for (Pin near : pins) {
             for (Pin far : pins) {
-                boolean paired = onePath
-                        ? leads(near, pins) && leads(far, pins)
-                        : near.conductor() == far.conductor();
+                boolean paired = onePath ? leads(near, pins) && leads(far, pins) : near.conductor() == far.conductor();
                 if (near.terminal() == pins.get(0).terminal()
                         && far.bus() != near.bus()
                         && paired

@@ -113,7 +113,8 @@ public final class Network {
                                 .toList(),
                         perUnit))
                 .toList();
-        return new Network(new Wiring(wiring.name(), wiring.buses(), sources, wiring.elements(), wiring.devices()), this);
+        return new Network(
+                new Wiring(wiring.name(), wiring.buses(), sources, wiring.elements(), wiring.devices()), this);
     }
 
     /** What it was built from. */

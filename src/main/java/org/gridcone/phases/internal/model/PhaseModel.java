@@ -51,8 +51,7 @@ public final class PhaseModel {
         Map<String, Wiring.Bus> wired = new HashMap<>();
         wiring.buses().forEach(bus -> wired.put(bus.id(), bus));
         List<Device> devices = wiring.devices().stream()
-                .map(device -> Device.of(
-                        device, Objects.requireNonNull(wired.get(device.bus())), network, warnings))
+                .map(device -> Device.of(device, Objects.requireNonNull(wired.get(device.bus())), network, warnings))
                 .toList();
         Sites catalogue = new Sites(network, devices);
         return new PhaseModel(
@@ -190,10 +189,10 @@ public final class PhaseModel {
 
     /** The index of a site, however its name is spelt. */
     public int siteIndex(String name) {
-        return indexOf(name).orElseGet(() -> indexOf(
-                        catalogue.named(name).id())
-                .orElseThrow(() -> new InputException(
-                        name() + ": " + name + " is not a charging site, so it can have no vehicles. Add it to --sites.")));
+        return indexOf(name)
+                .orElseGet(() -> indexOf(catalogue.named(name).id())
+                        .orElseThrow(() -> new InputException(name() + ": " + name
+                                + " is not a charging site, so it can have no vehicles. Add it to --sites.")));
     }
 
     private OptionalInt indexOf(String id) {
@@ -226,7 +225,9 @@ public final class PhaseModel {
     /** The legs of loads, generators and occupied sites, across which the voltage limits apply. */
     public List<Leg> limitedLegs(int[] vehicles) {
         boolean[] used = new boolean[network.legs().size()];
-        devices().forEach(device -> device.draws().forEach(draw -> used[draw.leg().index()] = true));
+        devices()
+                .forEach(
+                        device -> device.draws().forEach(draw -> used[draw.leg().index()] = true));
         for (int site = 0; site < vehicles.length; site++) {
             if (vehicles[site] > 0) {
                 sites.get(site).shares().forEach(share -> used[share.leg().index()] = true);
@@ -250,7 +251,10 @@ public final class PhaseModel {
         for (Conductor each : network.conductors()) {
             if (bounds.ratings && each.amperes() > 0 && Double.isFinite(each.amperes())) {
                 String phase = Integer.toString(each.node());
-                add(limits, new Limit(Limit.Kind.RATING, each.name(), each.bus(), phase, each.current(), each.amperes(), 1));
+                add(
+                        limits,
+                        new Limit(
+                                Limit.Kind.RATING, each.name(), each.bus(), phase, each.current(), each.amperes(), 1));
             }
         }
         return List.copyOf(limits);

@@ -31,7 +31,9 @@ final class Sites {
         this.network = network;
         this.devices = devices;
         for (Device device : devices) {
-            device.draws().forEach(draw -> usedAt.computeIfAbsent(device.bus(), key -> new ArrayList<>()).add(draw.leg()));
+            device.draws()
+                    .forEach(draw -> usedAt.computeIfAbsent(device.bus(), key -> new ArrayList<>())
+                            .add(draw.leg()));
             if (!device.generates()) {
                 loads.put(device.name().toLowerCase(Locale.ROOT), device);
                 device.draws()
@@ -102,8 +104,8 @@ final class Sites {
         if (nodes.length > 2) {
             throw refusal(name, "a site has one node or two. For all the phases, write " + bus.id() + ".");
         }
-        Optional<Leg> leg = network.leg(index, nodes[0], nodes.length == 2 ? nodes[1] : 0)
-                .filter(each -> isSound(bus, each));
+        Optional<Leg> leg =
+                network.leg(index, nodes[0], nodes.length == 2 ? nodes[1] : 0).filter(each -> isSound(bus, each));
         if (leg.isEmpty()) {
             String choices = network.legsAt(index).stream()
                     .filter(each -> isSound(bus, each))
@@ -157,9 +159,8 @@ final class Sites {
     /** Each phase to the neutral if there is one, or else to ground, or else to the other phases. */
     private List<Leg> phaseLegs(int index) {
         Bus bus = network.buses().get(index);
-        List<Leg> sound = network.legsAt(index).stream()
-                .filter(leg -> isSound(bus, leg))
-                .toList();
+        List<Leg> sound =
+                network.legsAt(index).stream().filter(leg -> isSound(bus, leg)).toList();
         int back = bus.nodes().stream()
                 .filter(node -> node.role() == Role.NEUTRAL && !node.floating())
                 .mapToInt(Node::number)

@@ -18,8 +18,7 @@ final class Symmetry {
         Network network = model.network();
         return network.buses().stream().allMatch(Symmetry::hasThreePhases)
                 && isRotating(network)
-                && network.blocks().stream()
-                        .allMatch(block -> isCyclic(block.impedance()) && isCyclic(block.gain()))
+                && network.blocks().stream().allMatch(block -> isCyclic(block.impedance()) && isCyclic(block.gain()))
                 && hasEqualLoads(model)
                 && (!model.hasRatings() || hasEqualRatings(network))
                 && model.sites().stream().allMatch(Symmetry::isEven);
@@ -37,10 +36,12 @@ final class Symmetry {
             List<Complex> volts = bus.nodes().stream()
                     .map(node -> new Complex(state[node.at()], state[node.at() + 1]))
                     .toList();
-            Complex ratio = volts.get(0)
-                    .subtract(volts.get(1))
-                    .divide(volts.get(1).subtract(volts.get(2)));
-            if (!(Math.min(ratio.subtract(turn).abs(), ratio.conjugate().subtract(turn).abs()) < SAME)) {
+            Complex ratio =
+                    volts.get(0).subtract(volts.get(1)).divide(volts.get(1).subtract(volts.get(2)));
+            if (!(Math.min(
+                            ratio.subtract(turn).abs(),
+                            ratio.conjugate().subtract(turn).abs())
+                    < SAME)) {
                 return false;
             }
         }
@@ -73,7 +74,8 @@ final class Symmetry {
         for (Device device : model.devices()) {
             for (Device.Draw draw : device.draws()) {
                 groups.computeIfAbsent(
-                                device.bus() + " " + device.generates() + " " + (draw.leg().to() == 0),
+                                device.bus() + " " + device.generates() + " "
+                                        + (draw.leg().to() == 0),
                                 key -> new HashMap<>())
                         .merge(draw.leg().phase(), new Complex(draw.kw(), draw.kvar()), Complex::add);
             }

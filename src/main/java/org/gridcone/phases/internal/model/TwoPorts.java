@@ -134,8 +134,8 @@ final class TwoPorts {
             int j = layout.blockOf(part);
             for (Pin pin : part.pins()) {
                 if (pin.bus() >= 0) {
-                    String name = part.element() + "@"
-                            + wiring.buses().get(pin.bus()).id() + "." + pin.node();
+                    String name =
+                            part.element() + "@" + wiring.buses().get(pin.bus()).id() + "." + pin.node();
                     int count = seen.merge(name, 1, Integer::sum);
                     conductors.add(new Conductor(
                             count == 1 ? name : name + "#" + count,

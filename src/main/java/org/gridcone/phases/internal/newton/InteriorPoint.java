@@ -84,7 +84,9 @@ final class InteriorPoint {
 
     private double lastMu() {
         return relieving
-                ? Math.max(LAST_MU * LAST_MU, HOPELESS * Arrays.stream(point.limits.give).sum() / point.pairs())
+                ? Math.max(
+                        LAST_MU * LAST_MU,
+                        HOPELESS * Arrays.stream(point.limits.give).sum() / point.pairs())
                 : LAST_MU * point.powers.goal.leastWorth(point.powers.kw);
     }
 
@@ -101,7 +103,8 @@ final class InteriorPoint {
         moved = 0;
         for (Leg leg : system.legs) {
             moved = Math.max(
-                    moved, leg.voltage().magnitude(system.stateStep) / leg.voltage().magnitude(point.state));
+                    moved,
+                    leg.voltage().magnitude(system.stateStep) / leg.voltage().magnitude(point.state));
         }
         stride.limitPrimal(LARGEST_MOVE / moved);
         return stride;

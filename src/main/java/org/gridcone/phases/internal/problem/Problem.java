@@ -21,7 +21,8 @@ public final class Problem {
     /** The charger limit is infinite if there is none. Vehicles are counted by site. */
     public Problem(PhaseModel model, Objective objective, double chargerKw, int[] vehicles) {
         if (vehicles.length != model.sites().size()) {
-            throw new IllegalArgumentException(vehicles.length + " counts for " + model.sites().size() + " sites");
+            throw new IllegalArgumentException(
+                    vehicles.length + " counts for " + model.sites().size() + " sites");
         }
         if (!(chargerKw > 0)) {
             throw new InputException("The charger limit (--charger-kw) must be positive, not " + chargerKw + ".");

@@ -87,7 +87,9 @@ final class Attempts {
     private PhaseResult atCollapse(PhaseResult lost) {
         PhaseModel model = problem.model();
         int first = (int) Math.floor(Math.max(model.minVoltage(), 0.5) / VOLTAGE_STEP + 1e-6) + 1;
-        for (int k = first; k <= Math.round(SAFE_MIN_VOLTAGE / VOLTAGE_STEP) && k * VOLTAGE_STEP < model.maxVoltage(); k++) {
+        for (int k = first;
+                k <= Math.round(SAFE_MIN_VOLTAGE / VOLTAGE_STEP) && k * VOLTAGE_STEP < model.maxVoltage();
+                k++) {
             PhaseModel higher = model.withVoltageLimits(k * VOLTAGE_STEP, model.maxVoltage());
             PhaseResult result =
                     new Attempts(problem.on(higher), solver, new PhaseVerifier(higher), left()).fromBaseLoad();
@@ -124,8 +126,10 @@ final class Attempts {
     private static String cure(Delivery base) {
         StringBuilder options = new StringBuilder();
         for (Limit.Kind kind : Limit.Kind.values()) {
-            base.worst(kind).filter(Reading::isBroken).ifPresent(reading -> options.append(options.isEmpty() ? "" : " and ")
-                    .append(option(reading)));
+            base.worst(kind)
+                    .filter(Reading::isBroken)
+                    .ifPresent(reading ->
+                            options.append(options.isEmpty() ? "" : " and ").append(option(reading)));
         }
         return "Try " + options + ", or change --load-scale or --root-voltage.";
     }
@@ -143,18 +147,17 @@ final class Attempts {
         long solved = System.nanoTime();
         Judgement judgement = verifier.judge(problem, answer.siteKw(), answer.multipliers());
         verificationNanos += System.nanoTime() - solved;
-        Outcome outcome = answer.outcome() == Outcome.FAILED && judgement.verdict().isVerified()
-                ? Outcome.INACCURATE
-                : answer.outcome();
-        String reason =
-                switch (outcome) {
-                    case OPTIMAL, INACCURATE -> judgement.reason();
-                    case ITERATION_LIMIT ->
-                        solver.name() + " reached its limit after " + iterations
-                                + " iterations. Raise --max-iterations.";
-                    case TIME_LIMIT -> solver.name() + " ran out of time. Raise --time-limit.";
-                    default -> solver.name() + " ended with status " + outcome + ". Try another --backend.";
-                };
+        Outcome outcome =
+                answer.outcome() == Outcome.FAILED && judgement.verdict().isVerified()
+                        ? Outcome.INACCURATE
+                        : answer.outcome();
+        String reason = switch (outcome) {
+            case OPTIMAL, INACCURATE -> judgement.reason();
+            case ITERATION_LIMIT ->
+                solver.name() + " reached its limit after " + iterations + " iterations. Raise --max-iterations.";
+            case TIME_LIMIT -> solver.name() + " ran out of time. Raise --time-limit.";
+            default -> solver.name() + " ended with status " + outcome + ". Try another --backend.";
+        };
         return result(outcome, answer, judgement, reason);
     }
 

@@ -36,7 +36,8 @@ final class Starts {
             double each = share;
             Optional<FlowState> flow = PhaseFlow.solveFrom(
                     base, Arrays.stream(vehicles).map(count -> count * each).toArray());
-            if (flow.isPresent() && kept.stream().allMatch(limit -> flow.get().excess(limit) < base.excess(limit) / 8)) {
+            if (flow.isPresent()
+                    && kept.stream().allMatch(limit -> flow.get().excess(limit) < base.excess(limit) / 8)) {
                 return flow.get();
             }
         }

@@ -42,6 +42,7 @@ final class Unbounded {
         }
         return problem.limits().stream()
                 .noneMatch(limit -> limit.kind() == Limit.Kind.RATING
-                        && upstream.contains(limit.place().substring(0, limit.place().indexOf('@'))));
+                        && upstream.contains(
+                                limit.place().substring(0, limit.place().indexOf('@'))));
     }
 }

@@ -32,7 +32,8 @@ public record DropOut(Site site, Delivery delivery) {
     /** Empty if no site draws. */
     public static Optional<DropOut> of(Problem problem, FlowState flow) {
         double[] kw = flow.siteKw();
-        int[] drawing = IntStream.range(0, kw.length).filter(site -> kw[site] > 0).toArray();
+        int[] drawing =
+                IntStream.range(0, kw.length).filter(site -> kw[site] > 0).toArray();
         return (drawing.length <= CONFIRMED ? IntStream.of(drawing) : suspects(problem.limits(), flow, drawing))
                 .mapToObj(site -> without(problem, flow, site))
                 .max(Comparator.comparingDouble(each -> each.delivery.greatestExcess()));
@@ -55,7 +56,8 @@ public record DropOut(Site site, Delivery delivery) {
         double[] excess = limits.stream().mapToDouble(flow::excess).toArray();
         SortedSet<Integer> tight = new TreeSet<>();
         for (Limit.Kind kind : Limit.Kind.values()) {
-            IntStream ofKind = IntStream.range(0, excess.length).filter(i -> limits.get(i).kind() == kind);
+            IntStream ofKind =
+                    IntStream.range(0, excess.length).filter(i -> limits.get(i).kind() == kind);
             highest(ofKind, i -> excess[i], SCREENED).forEach(tight::add);
         }
         for (int i : tight) {
@@ -67,8 +69,8 @@ public record DropOut(Site site, Delivery delivery) {
         highest(IntStream.of(drawing), site -> kw[site], SCREENED).forEach(site -> {
             double[] change = new double[kw.length];
             change[site] = -kw[site];
-            worst[site] = Arrays.stream(sensitivities.excessAfter(limits, change))
-                    .reduce(worst[site], Math::max);
+            worst[site] =
+                    Arrays.stream(sensitivities.excessAfter(limits, change)).reduce(worst[site], Math::max);
         });
         return highest(IntStream.of(drawing), site -> worst[site], CONFIRMED);
     }

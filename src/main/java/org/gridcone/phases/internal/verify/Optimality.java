@@ -46,12 +46,11 @@ final class Optimality {
 
     /** Why the powers, of which some are positive, are not optimal. */
     Optional<String> fault() {
-        Optional<String> fault =
-                switch (problem.objective()) {
-                    case PROPORTIONAL -> siteBySite(true);
-                    case MAX_FLOW -> siteBySite(false);
-                    case EQUAL_SHARE -> equalShare();
-                };
+        Optional<String> fault = switch (problem.objective()) {
+            case PROPORTIONAL -> siteBySite(true);
+            case MAX_FLOW -> siteBySite(false);
+            case EQUAL_SHARE -> equalShare();
+        };
         return fault.isPresent() || gap() <= Tolerances.DIGITS
                 ? fault
                 : say("the limits' slack is worth %.2e of the objective", gap());

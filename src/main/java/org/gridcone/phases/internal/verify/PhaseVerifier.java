@@ -33,13 +33,18 @@ public final class PhaseVerifier {
     public Delivery deliver(Problem problem, double[] siteKw) {
         requireModel(problem);
         if (siteKw.length != model.sites().size()) {
-            throw new IllegalArgumentException(siteKw.length + " powers for " + model.sites().size() + " sites");
+            throw new IllegalArgumentException(
+                    siteKw.length + " powers for " + model.sites().size() + " sites");
         }
         for (int site = 0; site < siteKw.length; site++) {
             String fault = powerFault(problem, site, siteKw[site]);
             if (!fault.isEmpty()) {
                 return new Delivery(String.format(
-                        Locale.ROOT, "site %s draws %.6g kW, %s", model.sites().get(site).id(), siteKw[site], fault));
+                        Locale.ROOT,
+                        "site %s draws %.6g kW, %s",
+                        model.sites().get(site).id(),
+                        siteKw[site],
+                        fault));
             }
         }
         if (isNothing(siteKw)) {
@@ -65,7 +70,8 @@ public final class PhaseVerifier {
             return new Judgement(Verdict.INVALID, reason, delivery, Double.NaN);
         }
         if (problem.totalVehicles() == 0) {
-            return new Judgement(Verdict.LOCAL, "there is no vehicle, and the base load keeps every limit", delivery, 0);
+            return new Judgement(
+                    Verdict.LOCAL, "there is no vehicle, and the base load keeps every limit", delivery, 0);
         }
         Optimality optimality = new Optimality(problem, delivery.flow().orElseThrow(), delivery.binding(), multipliers);
         boolean nothing = isNothing(siteKw);

@@ -9,8 +9,7 @@ import org.apache.commons.math3.complex.Complex;
  *
  * @param name the file's, which opens every message about the circuit
  */
-public record Wiring(
-        String name, List<Bus> buses, List<Source> sources, List<Element> elements, List<Device> devices) {
+public record Wiring(String name, List<Bus> buses, List<Source> sources, List<Element> elements, List<Device> devices) {
 
     /**
      * A bus.

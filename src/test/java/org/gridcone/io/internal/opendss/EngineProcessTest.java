@@ -92,7 +92,8 @@ class EngineProcessTest {
             urls.add(Path.of(entry).toUri().toURL());
         }
         Path master = Files.writeString(folder.resolve("c.dss"), CIRCUIT);
-        try (URLClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+        try (URLClassLoader loader =
+                new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
             Class<?> apart = loader.loadClass(DssCircuit.class.getName());
             Method read = apart.getMethod("read", String.class, Consumer.class);
             Object circuit = read.invoke(null, master.toString(), (Consumer<String>) warning -> {});

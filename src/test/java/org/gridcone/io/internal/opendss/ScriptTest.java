@@ -45,7 +45,8 @@ class ScriptTest {
         assertThat(read.kw("load.m")).isEqualTo(70);
 
         Files.writeString(parts.resolve("more.txt"), "Compile circuit.dss");
-        assertThat(refusal(() -> inFolder("Redirect parts/circuit.dss"))).contains("more.txt, line 1: a redirect cycle");
+        assertThat(refusal(() -> inFolder("Redirect parts/circuit.dss")))
+                .contains("more.txt, line 1: a redirect cycle");
     }
 
     @Test
@@ -94,7 +95,8 @@ class ScriptTest {
         assertThat(read.kw("load.l")).isEqualTo(31);
         assertThat(read.allWarnings())
                 .contains("never run", "line 8", "line 9", "line 11", "inner.dss, line 1", "inner.dss, line 2")
-                .contains("file: loadshape.s, loadshape.s, loadshape..*, loadshape.s, generator.g, monitor.m, energymeter.m")
+                .contains(
+                        "file: loadshape.s, loadshape.s, loadshape..*, loadshape.s, generator.g, monitor.m, energymeter.m")
                 .containsPattern("snapshot are not run: .*line 20, .*line 22");
     }
 

@@ -31,40 +31,61 @@ class WiringsTest {
         Map<String, Complex> volts = new HashMap<>();
         for (Bus bus : wiring.buses()) {
             volts.put(bus.id() + ".0", Complex.ZERO);
-            bus.nodes().forEach(node -> volts.put(bus.id() + "." + node, bus.volts().get(bus.nodes().indexOf(node))));
+            bus.nodes()
+                    .forEach(node -> volts.put(
+                            bus.id() + "." + node, bus.volts().get(bus.nodes().indexOf(node))));
         }
         Map<String, List<Complex>> terms = new HashMap<>();
         for (Element element : wiring.elements()) {
             List<String> nodes = nodes(element.terminals());
-            add(terms, nodes, element.admittance(), nodes.stream().map(volts::get).toList());
+            add(
+                    terms,
+                    nodes,
+                    element.admittance(),
+                    nodes.stream().map(volts::get).toList());
         }
         for (Source source : wiring.sources()) {
             List<String> nodes = nodes(List.of(source.terminal()));
-            add(terms, nodes, source.admittance(), nodes.stream().map(volts::get).toList());
-            add(terms, nodes, source.admittance(), source.volts().stream().map(Complex::negate).toList());
+            add(
+                    terms,
+                    nodes,
+                    source.admittance(),
+                    nodes.stream().map(volts::get).toList());
+            add(
+                    terms,
+                    nodes,
+                    source.admittance(),
+                    source.volts().stream().map(Complex::negate).toList());
         }
         for (Device device : wiring.devices()) {
             for (Leg leg : device.legs()) {
                 List<String> ends = List.of(device.bus() + "." + leg.from(), device.bus() + "." + leg.to());
                 Complex across = volts.get(ends.get(0)).subtract(volts.get(ends.get(1)));
-                Complex current = new Complex(1000 * leg.kw(), 1000 * leg.kvar()).divide(across).conjugate();
+                Complex current = new Complex(1000 * leg.kw(), 1000 * leg.kvar())
+                        .divide(across)
+                        .conjugate();
                 terms.computeIfAbsent(ends.get(0), key -> new ArrayList<>()).add(current);
                 terms.computeIfAbsent(ends.get(1), key -> new ArrayList<>()).add(current.negate());
             }
         }
         terms.keySet().removeIf(node -> node.endsWith(".0"));
         assertThat(terms).hasSize(volts.size() - wiring.buses().size());
-        terms.forEach((node, currents) -> assertThat(currents.stream().reduce(Complex.ZERO, Complex::add).abs())
+        terms.forEach((node, currents) -> assertThat(
+                        currents.stream().reduce(Complex.ZERO, Complex::add).abs())
                 .as(node)
-                .isLessThan(1e-8 * (1 + currents.stream().mapToDouble(Complex::abs).sum())));
+                .isLessThan(
+                        1e-8 * (1 + currents.stream().mapToDouble(Complex::abs).sum())));
         return wiring;
     }
 
     private static List<String> nodes(List<Terminal> terminals) {
-        return terminals.stream().flatMap(end -> end.nodes().stream().map(node -> end.bus() + "." + node)).toList();
+        return terminals.stream()
+                .flatMap(end -> end.nodes().stream().map(node -> end.bus() + "." + node))
+                .toList();
     }
 
-    private static void add(Map<String, List<Complex>> terms, List<String> nodes, List<Complex> y, List<Complex> volts) {
+    private static void add(
+            Map<String, List<Complex>> terms, List<String> nodes, List<Complex> y, List<Complex> volts) {
         for (int k = 0; k < y.size(); k++) {
             terms.computeIfAbsent(nodes.get(k / nodes.size()), key -> new ArrayList<>())
                     .add(y.get(k).multiply(volts.get(k % nodes.size())));
@@ -72,18 +93,25 @@ class WiringsTest {
     }
 
     private static List<Terminal> terminals(Wiring wiring, String name) {
-        return wiring.elements().stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow().terminals();
+        return wiring.elements().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow()
+                .terminals();
     }
 
     private static Bus bus(Wiring wiring, String id) {
-        return wiring.buses().stream().filter(each -> each.id().equals(id)).findFirst().orElseThrow();
+        return wiring.buses().stream()
+                .filter(each -> each.id().equals(id))
+                .findFirst()
+                .orElseThrow();
     }
 
     @Test
     void devicesHaveThePowersThatTheEngineDraws() {
         Scripts read = Scripts.with("""
                 New Load.kva bus1=b kv=10 kva=100 pf=0.8 conn=delta model=2
-                New Load.share bus1=b.1.2.3 phases=2 conn=delta kv=10 xfkva=200 allocationfactor=0.3 pf=1
+                New Load.share bus1=b.1.2.3 phases=2 conn=delta kv=10 pf=1 xfkva=200 allocationfactor=0.3
                 New Load.fixed bus1=b.1.2 phases=1 kv=0.1 kw=7 status=fixed
                 New Load.earthed bus1=b.2.4 phases=1 kv=5.8 kw=20 rneut=10
                 New Generator.g bus1=b kv=10 kw=40 model=7
@@ -92,8 +120,23 @@ class WiringsTest {
                 New Isource.i bus1=b amps=1
                 Set LoadMult=0.5 GenMult=2""");
         balancing(read.circuit().wiring());
-        Map.of("load.l", 15, "load.kva", 40, "load.share", 30, "load.fixed", 7, "load.earthed", 10, "generator.g", -80,
-                        "pvsystem.p", -60, "storage.s", -50)
+        Map.of(
+                        "load.l",
+                        15,
+                        "load.kva",
+                        40,
+                        "load.share",
+                        30,
+                        "load.fixed",
+                        7,
+                        "load.earthed",
+                        10,
+                        "generator.g",
+                        -80,
+                        "pvsystem.p",
+                        -60,
+                        "storage.s",
+                        -50)
                 .forEach((name, kw) -> assertThat(read.kw(name)).as(name).isCloseTo(kw, within(1e-6)));
         assertThat(read.kw("isource.i")).isCloseTo(-10 * Math.sqrt(3), within(0.05));
         assertThat(read.allWarnings()).contains("constant power: load.kva", "current sources", "Rneut");
@@ -105,7 +148,8 @@ class WiringsTest {
                 New Line.g bus1=b bus2=g r1=1 x1=2
                 New Generator.g bus1=g kv=10 kw=300 model=3 vpu=1.01 maxkvar=2000 minkvar=-2000""");
         Bus bus = bus(balancing(read.circuit().wiring()), "g");
-        assertThat(bus.volts().stream().mapToDouble(Complex::abs).sum() / 3 / bus.baseVolts()).isCloseTo(1.01, within(1e-6));
+        assertThat(bus.volts().stream().mapToDouble(Complex::abs).sum() / 3 / bus.baseVolts())
+                .isCloseTo(1.01, within(1e-6));
         assertThat(read.allWarnings()).contains("keep their reactive power at base load: generator.g");
     }
 
@@ -131,7 +175,11 @@ class WiringsTest {
         assertThat(terminals(wiring, "line.d").get(0).nodes()).containsExactly(1, 0, 3);
         assertThat(read.kw("load.part")).isCloseTo(60, within(1e-6));
         assertThat(read.allWarnings())
-                .contains("left out: load.dead, load.island, load.fused", "x, y, f", "share: load.part", "base load: line.fused");
+                .contains(
+                        "left out: load.dead, load.island, load.fused",
+                        "x, y, f",
+                        "share: load.part",
+                        "base load: line.fused");
     }
 
     @Test
@@ -161,8 +209,10 @@ class WiringsTest {
                         New Transformer.rated xfmrcode=x buses=[b e]""").circuit().wiring();
         assertThat(terminals(wiring, "line.a").get(1).amperes()).containsOnly(100.0);
         assertThat(terminals(wiring, "line.plain").get(0).amperes()).containsOnly(NONE);
-        assertThat(terminals(wiring, "transformer.plain").get(1).amperes().get(0)).isCloseTo(144.3376, within(1e-4));
-        assertThat(terminals(wiring, "transformer.rated").get(0).amperes().get(2)).isCloseTo(6.35085, within(1e-5));
+        assertThat(terminals(wiring, "transformer.plain").get(1).amperes().get(0))
+                .isCloseTo(144.3376, within(1e-4));
+        assertThat(terminals(wiring, "transformer.rated").get(0).amperes().get(2))
+                .isCloseTo(6.35085, within(1e-5));
     }
 
     /** At unity power factor through R ohms, V (E − V) / R = P. */
@@ -192,9 +242,13 @@ class WiringsTest {
     void publicCircuitsAreReadWhole(String master, int buses, double kw) {
         Path file = Path.of("../shared/circuits", master);
         assumeTrue(Files.exists(file), "the public circuits are not beside this checkout");
-        Wiring wiring = balancing(DssCircuit.read(file.toString(), warning -> {}).wiring());
+        Wiring wiring =
+                balancing(DssCircuit.read(file.toString(), warning -> {}).wiring());
         assertThat(wiring.buses()).hasSize(buses);
-        assertThat(wiring.devices().stream().flatMap(device -> device.legs().stream()).mapToDouble(Leg::kw).sum())
+        assertThat(wiring.devices().stream()
+                        .flatMap(device -> device.legs().stream())
+                        .mapToDouble(Leg::kw)
+                        .sum())
                 .isCloseTo(kw, within(1e-4));
     }
 }

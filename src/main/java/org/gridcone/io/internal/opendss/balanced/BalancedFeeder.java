@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -59,8 +60,9 @@ public final class BalancedFeeder {
     /** The source names the circuit in messages. */
     public static Feeder of(String source, Snapshot snapshot, Consumer<String> warnings) {
         BalancedFeeder made = new BalancedFeeder(source, snapshot);
-        made.remarks.add("the circuit is taken as its balanced positive-sequence equivalent, with every load spread over"
-                + " all phases; the worst real phase will be worse");
+        made.remarks.add(
+                "the circuit is taken as its balanced positive-sequence equivalent, with every load spread over"
+                        + " all phases; the worst real phase will be worse");
         snapshot.parts().stream().filter(Part::isTransformer).forEach(made::add);
         snapshot.parts().stream().filter(part -> !part.isTransformer()).forEach(made::add);
         made.regulate();
@@ -71,6 +73,8 @@ public final class BalancedFeeder {
     private void add(Part part) {
         if (part.ports().isEmpty()) {
             addControl(part);
+        } else if (part.has("written admittance") && supply.reaches(part.bus(0)) && !isInSeries(part)) {
+            addShunt(part, Objects.requireNonNull(part.values().get("written admittance")));
         } else if (part.isAnyOpen()) {
             if (part.ports().size() > 2) {
                 throw noEquivalent(part, "has one winding of three open");
@@ -92,10 +96,13 @@ public final class BalancedFeeder {
         } else if (isInSeries(part)) {
             addInSeries(part);
         } else {
-            double[] admittance = part.values().getOrDefault("written admittance", part.admittance());
-            Complex y = sequences.shuntSiemens(part, admittance).multiply(Bases.ohms(declare(part.bus(0))) / 3);
-            additions.add(draft -> draft.shunt(part.bus(0), new Admittance(y.getReal(), y.getImaginary())));
+            addShunt(part, part.admittance());
         }
+    }
+
+    private void addShunt(Part part, double[] admittance) {
+        Complex y = sequences.shuntSiemens(part, admittance).multiply(Bases.ohms(declare(part.bus(0))) / 3);
+        additions.add(draft -> draft.shunt(part.bus(0), new Admittance(y.getReal(), y.getImaginary())));
     }
 
     private boolean isInSeries(Part part) {
@@ -178,7 +185,9 @@ public final class BalancedFeeder {
         }
         double share = series.phases() / 3.0;
         if (share < 1) {
-            remarks.add("lines of one or two phases keep their voltage drop, but not the unbalance that they cause", part.name());
+            remarks.add(
+                    "lines of one or two phases keep their voltage drop, but not the unbalance that they cause",
+                    part.name());
         }
         boolean isRated = part.has("normamps") && part.value("normamps") > 0;
         if (part.has("normamps") && !isRated) {
@@ -200,7 +209,8 @@ public final class BalancedFeeder {
     private void addDevice(Part part) {
         String bus = part.bus(0);
         double kv = declare(bus);
-        Complex drawn = Phasors.rounded(Phasors.legPowers(snapshot, part, source).stream().reduce(Complex.ZERO, Complex::add));
+        Complex drawn = Phasors.rounded(
+                Phasors.legPowers(snapshot, part, source).stream().reduce(Complex.ZERO, Complex::add));
         if (part.kind().equals("storage") && part.value("state") == 0) {
             remarks.add("idle storage is left out", part.name());
         } else if (!part.generates()) {
@@ -251,7 +261,7 @@ public final class BalancedFeeder {
     }
 
     private InputException noEquivalent(Part part, String why) {
-        return new InputException(source + ": " + part.name() + " " + why + ", so the circuit has no balanced equivalent."
-                + " Solve it phase by phase, with --phases each.");
+        return new InputException(source + ": " + part.name() + " " + why
+                + ", so the circuit has no balanced equivalent." + " Solve it phase by phase, with --phases each.");
     }
 }

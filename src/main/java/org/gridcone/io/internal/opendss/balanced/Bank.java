@@ -56,14 +56,20 @@ final class Bank {
             start(false);
             return true;
         }
-        double phaseVolts = 1000 * flows.voltage(feeder, bus) * feeder.nominalKv(bus).orElseThrow() / Math.sqrt(3);
+        double phaseVolts =
+                1000 * flows.voltage(feeder, bus) * feeder.nominalKv(bus).orElseThrow() / Math.sqrt(3);
         boolean toNeutral = Levels.isToNeutral(unit.part, side);
-        int phases = toNeutral ? Math.min(3, units.stream().mapToInt(each -> each.part.phases()).sum()) : 3;
+        int phases = toNeutral
+                ? Math.min(
+                        3, units.stream().mapToInt(each -> each.part.phases()).sum())
+                : 3;
         Complex amperes = new Complex(flows.real[bus], -flows.reactive[bus]).times(1000 / (phases * phaseVolts));
         double factor = 0;
         for (Part control : controls) {
             // The line-drop compensator's R and X are in volts at the current transformer's rating.
-            Complex drop = new Complex(control.value("r"), control.value("x")).times(amperes).times(1 / control.value("ctprim"));
+            Complex drop = new Complex(control.value("r"), control.value("x"))
+                    .times(amperes)
+                    .times(1 / control.value("ctprim"));
             double measured = phaseVolts * (toNeutral ? 1 : Math.sqrt(3)) / control.value("ptratio");
             double seen = Math.hypot(measured - drop.re(), drop.im());
             factor += (1 + (control.value("vreg") - seen) / measured) / controls.size();

@@ -65,7 +65,8 @@ final class Sequences {
             for (int j = 0; j < n; j++) {
                 Complex across = Phasors.at(part.admittance(), i * 2 * n + n + j);
                 through.setEntry(i, j, across.negate());
-                shunt.setEntry(i, j, Phasors.at(part.admittance(), i * 2 * n + j).add(across));
+                shunt.setEntry(
+                        i, j, Phasors.at(part.admittance(), i * 2 * n + j).add(across));
             }
         }
         FieldMatrix<Complex> z = new FieldLUDecomposition<>(through).getSolver().getInverse();
@@ -77,10 +78,12 @@ final class Sequences {
         if (!neutrals.isEmpty() && unreturned > 0) {
             // The loop through the neutrals, less what they and any other phase induce.
             Complex mutual = phases.size() == 1 ? Complex.ZERO : z.getEntry(phases.get(0), phases.get(1));
-            Complex loop = mean(z, neutrals, neutrals).subtract(mean(z, phases, neutrals).multiply(2));
+            Complex loop = mean(z, neutrals, neutrals)
+                    .subtract(mean(z, phases, neutrals).multiply(2));
             ohms = ohms.add(loop.add(mutual).multiply(unreturned));
         }
-        double siemens = part.kind().equals("line") ? selfLessMutual(shunt, phases).getImaginary() : 0;
+        double siemens =
+                part.kind().equals("line") ? selfLessMutual(shunt, phases).getImaginary() : 0;
         siemens *= n == 1 && part.has("default charging") ? DEFAULT_C1_OVER_SELF : 1;
         return new Series(phases.size(), cleaned(ohms), siemens, neutrals.isEmpty() ? unreturned : 0);
     }
@@ -109,7 +112,9 @@ final class Sequences {
         Complex sum = Complex.ZERO;
         for (int i = 0; i < u.length; i++) {
             for (int j = 0; j < u.length; j++) {
-                sum = sum.add(u[i].conjugate().multiply(Phasors.at(admittance, i * order + j)).multiply(u[j]));
+                sum = sum.add(u[i].conjugate()
+                        .multiply(Phasors.at(admittance, i * order + j))
+                        .multiply(u[j]));
             }
         }
         return sum;

@@ -32,7 +32,8 @@ final class Unit {
 
     /** Whether its three windings lead to three places, rather than two of them being the halves of a secondary. */
     boolean isStar() {
-        return taps.length == MOST_WINDINGS && !(part.phases() == 1 && part.bus(1).equals(part.bus(2)));
+        return taps.length == MOST_WINDINGS
+                && !(part.phases() == 1 && part.bus(1).equals(part.bus(2)));
     }
 
     /** A unit of three windings meets itself at a bus of this name. */
@@ -66,7 +67,8 @@ final class Unit {
         draft.internalBus(star, levels.kv(part.bus(0)));
         double base = part.value("kvas", 0);
         Branch.End centre = new Branch.End(star, Admittance.NONE, Double.POSITIVE_INFINITY);
-        draft.branch(new Branch(primary(), centre, resistance(0) / 100 / base, kept / 100 / base, turns(0), part.name()), 0);
+        draft.branch(
+                new Branch(primary(), centre, resistance(0) / 100 / base, kept / 100 / base, turns(0), part.name()), 0);
         for (int winding = 1; winding < MOST_WINDINGS; winding++) {
             Complex percent = new Complex(resistance(winding), reactance(winding - 1) - kept);
             draft.branch(toWinding(centre, 1, winding, percent), shift(winding));

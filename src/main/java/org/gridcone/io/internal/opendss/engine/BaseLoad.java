@@ -18,6 +18,7 @@ import org.gridcone.io.internal.opendss.snapshot.Snapshot.Bus;
 import org.gridcone.io.internal.opendss.snapshot.Supply;
 import org.gridcone.io.internal.text.Limit;
 import org.gridcone.io.internal.text.Remarks;
+import org.jspecify.annotations.Nullable;
 
 /** Solves the circuit that a script has left: with its devices at constant power, and its controls settled and frozen. */
 final class BaseLoad {
@@ -26,6 +27,9 @@ final class BaseLoad {
 
     private static final int CONTROLS_OFF = -1;
     private static final int CONTROL_ROUNDS = 200;
+
+    /** At the engine's usual 1e-4, a regulator near the edge of its band settles on a tap that the error chooses. */
+    private static final List<Double> CONTROL_TOLERANCES = List.of(1e-8, 1e-6, 1e-4);
 
     /** The change in a round of iterations, per unit, at which voltages are good to 1e-8 even when they settle slowly. */
     private static final double SETTLED = 1e-10;
@@ -103,8 +107,7 @@ final class BaseLoad {
                 case "pvsystem", "storage" -> edit(part, "model=1" + ANY_VOLTAGE);
                 case "generator" -> edit(part, (part.holdsVoltage() ? "" : "model=1") + ANY_VOLTAGE);
                 case "load" -> groundNeutral(part);
-                case "isource" ->
-                    remarks.add("current sources are held at their power at base load", part.name());
+                case "isource" -> remarks.add("current sources are held at their power at base load", part.name());
                 case "fault" -> remarks.add("the script leaves faults on the circuit", part.name());
                 default -> {}
             }
@@ -141,7 +144,8 @@ final class BaseLoad {
                 edit(part, "enabled=no");
             } else if (live < part.phases() && part.kind().equals("load") && !part.isDelta() && part.isAllClosed()) {
                 // Below Vlowpu a leg is an impedance.
-                remarks.add("loads with supply on only some of their phases draw only those phases' share", part.name());
+                remarks.add(
+                        "loads with supply on only some of their phases draw only those phases' share", part.name());
                 edit(part, "vminpu=0.5 vlowpu=0.5");
             } else if (live < part.phases()) {
                 throw place.refusal(part.name() + " has supply on only some of its phases, so it cannot draw a constant"
@@ -152,21 +156,37 @@ final class BaseLoad {
 
     private void settleControls(List<Part> all) {
         int rounds = Math.max(CONTROL_ROUNDS, engine.integer("Solution_Get_MaxControlIterations"));
-        // At the engine's usual 1e-4, a regulator near the edge of its band settles on a tap that the error chooses.
-        run("set controlmode=static tolerance=1e-8 maxcontroliter=" + rounds);
-        Failure failure = script.written.around(() -> engine.run("solve"));
+        run("set controlmode=static maxcontroliter=" + rounds);
+        Failure failure = solveWithControls();
         boolean switches = all.stream().anyMatch(part -> Rules.SWITCHES.contains(part.kind()));
         Set<String> open = new HashSet<>(openConductors(all).keySet());
         while (switches && anyNewlyOpen(open)) {
             // What a switch has cut off has spoilt the voltages.
             engine.call("YMatrix_Set_SolutionInitialized", 0);
-            failure = script.written.around(() -> engine.run("solve"));
+            failure = solveWithControls();
         }
         if (Script.isUnsettled(failure)) {
             remarks.add("the controls do not settle in " + rounds + " rounds, and are frozen where the last left them");
         } else {
             place.check(failure);
         }
+        if (!engine.flag("Solution_Get_Converged")
+                && all.stream().anyMatch(part -> part.ports().isEmpty())) {
+            remarks.add(
+                    "OpenDSS's own test of convergence fails, so its controls may not have acted. 'Set VoltageBases'"
+                            + " and 'CalcVoltageBases' help it");
+        }
+    }
+
+    /** Controls act only on a solution that has converged, which rounding may prevent at the tighter tolerances. */
+    private @Nullable Failure solveWithControls() {
+        for (double tolerance : CONTROL_TOLERANCES) {
+            Failure failure = script.written.around(() -> engine.run("solve tolerance=" + tolerance));
+            if (failure != null || engine.flag("Solution_Get_Converged")) {
+                return failure;
+            }
+        }
+        return null;
     }
 
     /** Leaves out what the controls have cut off, and tells whether they opened a conductor that is not yet known. */
@@ -175,7 +195,9 @@ final class BaseLoad {
         Map<String, String> opened = openConductors(all);
         opened.keySet().removeAll(known);
         known.addAll(opened.keySet());
-        opened.values().stream().distinct().forEach(name -> remarks.add("a switch, fuse or relay opens at base load", name));
+        opened.values().stream()
+                .distinct()
+                .forEach(name -> remarks.add("a switch, fuse or relay opens at base load", name));
         if (!opened.isEmpty()) {
             leaveOutUnsupplied(all);
         }
@@ -186,7 +208,9 @@ final class BaseLoad {
     private static Map<String, String> openConductors(List<Part> all) {
         Map<String, String> open = new LinkedHashMap<>();
         for (Part part : all) {
-            for (int k = 0; !part.isAllClosed() && k < part.ports().size() * part.conductors(); k++) {
+            // A capacitor's control opens it in the ordinary course.
+            boolean counts = !part.isAllClosed() && !part.kind().equals("capacitor");
+            for (int k = 0; counts && k < part.ports().size() * part.conductors(); k++) {
                 if (!part.isClosed(k)) {
                     open.put(part.name() + " " + k, part.name());
                 }
@@ -197,11 +221,10 @@ final class BaseLoad {
 
     /** Gives each generator that holds a voltage the reactive power that does so, and returns their names. */
     private List<String> freezeGenerators(List<Part> all) {
-        List<Part> holding = all.stream()
-                .filter(Part::holdsVoltage)
-                .toList();
+        List<Part> holding = all.stream().filter(Part::holdsVoltage).toList();
         if (!holding.isEmpty() && !converge()) {
-            throw place.refusal("OpenDSS does not find the reactive power with which " + holding.get(0).name()
+            throw place.refusal("OpenDSS does not find the reactive power with which "
+                    + holding.get(0).name()
                     + " holds its voltage. Change its PVFactor, or give it Model=1 and a kvar.");
         }
         Map<Part, String> settings = new HashMap<>();
@@ -253,7 +276,8 @@ final class BaseLoad {
         double[] scales = new double[engine.integer("Circuit_Get_NumNodes")];
         int at = 0;
         for (Bus bus : parts.buses(false).values()) {
-            double highest = Arrays.stream(bus.nodes()).mapToDouble(bus::magnitude).max().orElse(0);
+            double highest =
+                    Arrays.stream(bus.nodes()).mapToDouble(bus::magnitude).max().orElse(0);
             Arrays.fill(scales, at, at + bus.nodes().length, Math.max(1, highest));
             at += bus.nodes().length;
         }
@@ -267,8 +291,10 @@ final class BaseLoad {
             if (state != null && part.isTransformer()) {
                 part.values().put("written taps", state);
             } else if (state != null) {
-                String steps = Arrays.stream(state).mapToObj(on -> on == 0 ? "0" : "1").collect(Collectors.joining(" "));
+                String steps =
+                        Arrays.stream(state).mapToObj(on -> on == 0 ? "0" : "1").collect(Collectors.joining(" "));
                 edit(part, "states=[" + steps + "]");
+                run("close " + new Word("object", part.name()).written(place.now()) + " 1");
                 run("buildy");
                 engine.call("Circuit_SetActiveElement", part.name());
                 part.values().put("written admittance", parts.admittance());

@@ -94,7 +94,8 @@ final class Edits {
         List<Word> inner = word.value().indexOf('=') < 0 ? List.of() : Word.split(engine, word.value());
         if (inner.isEmpty()
                 || inner.get(0).name().isEmpty()
-                || Rules.ARRAY_FILES.stream().noneMatch(key -> key.startsWith(inner.get(0).name()))) {
+                || Rules.ARRAY_FILES.stream()
+                        .noneMatch(key -> key.startsWith(inner.get(0).name()))) {
             return word.lowered();
         }
         Path file = find(kind, inner.get(0).value());
@@ -104,7 +105,8 @@ final class Edits {
         List<Word> located = new ArrayList<>(inner);
         located.set(0, new Word(inner.get(0).name(), file.toString()));
         return new Word(
-                word.name(), located.stream().map(each -> each.written(place.now())).collect(Collectors.joining(" ")));
+                word.name(),
+                located.stream().map(each -> each.written(place.now())).collect(Collectors.joining(" ")));
     }
 
     private @Nullable Path find(String kind, String written) {

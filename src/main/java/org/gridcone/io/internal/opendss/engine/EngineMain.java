@@ -59,8 +59,13 @@ public final class EngineMain {
             answer = e.getMessage();
         } catch (LinkageError e) {
             answer = request.name() + ": the OpenDSS engine could not be loaded ("
-                    + String.valueOf(e.getMessage()).lines().limit(2).reduce("", (a, b) -> a + " " + b).strip()
-                    + "). Give Java a folder from which programs may run, with -Djna.tmpdir=FOLDER, or set " + LOCAL_COPY
+                    + String.valueOf(e.getMessage())
+                            .lines()
+                            .limit(2)
+                            .reduce("", (a, b) -> a + " " + b)
+                            .strip()
+                    + "). Give Java a folder from which programs may run, with -Djna.tmpdir=FOLDER, or set "
+                    + LOCAL_COPY
                     + " to the wheel of dss-python-backend " + VERSION + " for this machine.";
         }
         try (ObjectOutputStream out =
@@ -110,7 +115,8 @@ public final class EngineMain {
                     + " can judge. Set " + LOCAL_COPY + " to that version, or unset it.");
         }
         Names names = new Names(scratch);
-        // A year of load shapes can take minutes to read, so they are read only if a device may take its power from one.
+        // A year of load shapes can take minutes to read, so they are read only if a device may take its power from
+        // one.
         for (boolean readsShapes = false; ; readsShapes = true) {
             Engine engine = new Engine(library);
             Remarks remarks = new Remarks(request.name());
@@ -142,7 +148,9 @@ public final class EngineMain {
             for (Handle device : engine.elements(names.kind(kind))) {
                 for (String power : List.of("kw", "kvar")) {
                     double value = Math.abs(device.number(names.property(kind, power)));
-                    if (value > 0 && value < 2 * Edits.UNREAD_PEAK && device.integer(names.property(kind, "enabled")) != 0) {
+                    if (value > 0
+                            && value < 2 * Edits.UNREAD_PEAK
+                            && device.integer(names.property(kind, "enabled")) != 0) {
                         return device.name();
                     }
                 }

@@ -55,7 +55,10 @@ final class Names {
         if (names.contains(written)) {
             return written;
         }
-        return names.stream().filter(name -> name.startsWith(written)).findFirst().orElse(null);
+        return names.stream()
+                .filter(name -> name.startsWith(written))
+                .findFirst()
+                .orElse(null);
     }
 
     /** Likewise, and a value without a name belongs to the one after the previous, which is at first empty. */

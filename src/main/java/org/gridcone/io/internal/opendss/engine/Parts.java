@@ -22,8 +22,18 @@ final class Parts {
 
     /** Classes that carry no current and change other elements. */
     private static final Set<String> CONTROLS = Set.of(
-            "regcontrol", "capcontrol", "swtcontrol", "invcontrol", "expcontrol", "storagecontroller", "gendispatcher",
-            "espvlcontrol", "upfccontrol", "fuse", "relay", "recloser");
+            "regcontrol",
+            "capcontrol",
+            "swtcontrol",
+            "invcontrol",
+            "expcontrol",
+            "storagecontroller",
+            "gendispatcher",
+            "espvlcontrol",
+            "upfccontrol",
+            "fuse",
+            "relay",
+            "recloser");
 
     /** The properties that are copied, by class and type. */
     private static final Map<String, List<String>> NUMBERS = Map.of(
@@ -86,7 +96,9 @@ final class Parts {
     private Part active(String name, String kind, boolean solved) {
         Map<String, double[]> values = values(kind);
         if (CONTROLS.contains(kind)) {
-            Handle unit = kind.equals("regcontrol") ? engine.activeElement().referent(names.property(kind, "transformer")) : null;
+            Handle unit = kind.equals("regcontrol")
+                    ? engine.activeElement().referent(names.property(kind, "transformer"))
+                    : null;
             return new Part(name, 0, List.of(), NONE, NONE, unit == null ? "" : unit.name(), values);
         }
         if (!Part.isDevice(kind) && !Part.isLinear(kind) && !kind.equals("vsource")) {
@@ -143,7 +155,8 @@ final class Parts {
             addWindings(kind, element, values);
         } else if (kind.equals("line") && hasDefaultCharging(element)) {
             values.put("default charging", NONE);
-        } else if (kind.equals("regcontrol") && !element.text(names.property(kind, "bus")).isEmpty()) {
+        } else if (kind.equals("regcontrol")
+                && !element.text(names.property(kind, "bus")).isEmpty()) {
             values.put("bus", NONE);
         }
         return values;

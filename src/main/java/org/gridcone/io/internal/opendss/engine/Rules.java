@@ -14,29 +14,32 @@ final class Rules {
             + " makebuslist reprocessbuses setloadandgenkv reconductor reduce remove");
 
     /** Commands that solve, and so may move a control. They are run while the mode is a snapshot. */
-    static final Set<String> SOLVING = words("allocateloads _initsnap _solvenocontrol _samplecontrols _docontrolactions"
-            + " _solvedirect _solvepflow");
+    static final Set<String> SOLVING = words(
+            "allocateloads _initsnap _solvenocontrol _samplecontrols _docontrolactions" + " _solvedirect _solvepflow");
 
     /** Commands that write a file or open a window. */
-    static final Set<String> OUTPUT = words("save show plot dump export fileedit formedit alignfile top di_plot comparecases"
-            + " yearlycurves visualize closedi _showcontrolqueue cvrtloadshapes vdiff exportoverloads exportvviolations"
-            + " distribute panel help about comhelp");
+    static final Set<String> OUTPUT =
+            words("save show plot dump export fileedit formedit alignfile top di_plot comparecases"
+                    + " yearlycurves visualize closedi _showcontrolqueue cvrtloadshapes vdiff exportoverloads exportvviolations"
+                    + " distribute panel help about comhelp");
 
     /** Commands that step through time, or make a study of their own. */
     static final Set<String> STUDIES = words("next capacity updatestorage finishtimestep cleanup pstcalc relcalc");
 
     /** Commands that only report or draw, and so change no power flow. */
-    static final Set<String> IDLE = words("// quit sample get voltages currents powers seqvoltages seqcurrents seqpowers"
-            + " losses phaselosses cktlosses totals classes userclasses zsc zsc10 zsc012 zscrefresh ysc puvoltages varvalues"
-            + " varnames variable interpolate rotate summary addbusmarker clearbusmarkers uuids nodediff nodelist setbusxy"
-            + " calcincmatrix calcincmatrix_o refine_buslevels calclaplacian allpceatbus allpdeatbus totalpowers giscoords"
-            + " wait");
+    static final Set<String> IDLE =
+            words("// quit sample get voltages currents powers seqvoltages seqcurrents seqpowers"
+                    + " losses phaselosses cktlosses totals classes userclasses zsc zsc10 zsc012 zscrefresh ysc puvoltages varvalues"
+                    + " varnames variable interpolate rotate summary addbusmarker clearbusmarkers uuids nodediff nodelist setbusxy"
+                    + " calcincmatrix calcincmatrix_o refine_buslevels calclaplacian allpceatbus allpdeatbus totalpowers giscoords"
+                    + " wait");
 
     /** Options of {@code Set} that bear on a snapshot. The others concern files, drawings, threads and studies. */
-    static final Set<String> OPTIONS = words("type element class object terminal bus hour sec time year frequency tolerance"
-            + " maxiterations miniterations maxcontroliter loadmodel loadmult genmult %growth allowduplicates zonelock"
-            + " voltagebases algorithm controlmode allocationfactors cfactors numallociterations pricesignal basefrequency"
-            + " defaultbasefrequency earthmodel neglectloady longlinecorrection %normal keeplist reduceoption keepload zmag");
+    static final Set<String> OPTIONS = words(
+            "type element class object terminal bus hour sec time year frequency tolerance"
+                    + " maxiterations miniterations maxcontroliter loadmodel loadmult genmult %growth allowduplicates zonelock"
+                    + " voltagebases algorithm controlmode allocationfactors cfactors numallociterations pricesignal basefrequency"
+                    + " defaultbasefrequency earthmodel neglectloady longlinecorrection %normal keeplist reduceoption keepload zmag");
 
     /** Properties that name a library to load. */
     static final Set<String> LIBRARIES = words("usermodel shaftmodel dynadll");

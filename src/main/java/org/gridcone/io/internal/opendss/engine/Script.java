@@ -3,9 +3,9 @@ package org.gridcone.io.internal.opendss.engine;
 import static org.gridcone.io.internal.text.TextFiles.quote;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.gridcone.io.internal.opendss.engine.Engine.Failure;
@@ -62,7 +62,9 @@ final class Script {
             inComment |= line.startsWith("/*");
             if (!inComment && !line.isEmpty()) {
                 place.moveTo(name + ", line " + number);
-                command(Word.split(engine, line).stream().map(word -> word.substituted(variables)).toList());
+                command(Word.split(engine, line).stream()
+                        .map(word -> word.substituted(variables))
+                        .toList());
             }
             inComment &= !line.contains("*/");
         }

@@ -51,7 +51,8 @@ final class ScriptFiles {
         if (file == null) {
             throw notFound(written);
         }
-        String name = (file.startsWith(home) ? file.subpath(home.getNameCount(), file.getNameCount()) : file).toString();
+        String name =
+                (file.startsWith(home) ? file.subpath(home.getNameCount(), file.getNameCount()) : file).toString();
         for (Path reading : open) {
             if (isSameFile(reading, file)) {
                 throw place.refusal("a redirect cycle, as " + name + " is still being read. Remove this line.");

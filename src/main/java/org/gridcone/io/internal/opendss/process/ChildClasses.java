@@ -42,7 +42,8 @@ final class ChildClasses {
                     byte[] bytes = in.readAllBytes();
                     out.putNextEntry(new ZipEntry(name));
                     out.write(bytes);
-                    for (Matcher named = NAMED.matcher(new String(bytes, StandardCharsets.ISO_8859_1)); named.find(); ) {
+                    for (Matcher named = NAMED.matcher(new String(bytes, StandardCharsets.ISO_8859_1));
+                            named.find(); ) {
                         if (seen.add(named.group())) {
                             waiting.add(named.group());
                         }

@@ -57,15 +57,17 @@ final class EngineLibrary {
         }
         String why = lines("opendss.missing").stream()
                 .findFirst()
-                .orElse("this build has none for " + Platform.RESOURCE_PREFIX + ". Set " + EngineMain.LOCAL_COPY + " to "
-                        + WHEEL + " for this machine");
+                .orElse("this build has none for " + Platform.RESOURCE_PREFIX + ". Set " + EngineMain.LOCAL_COPY
+                        + " to " + WHEEL + " for this machine");
         throw new InputException(source + ": the OpenDSS engine is needed to read it, but " + why + ".");
     }
 
     /** JNA's own native part, which it would otherwise look for in its jar. */
     static void unpackJna(Path folder) throws IOException {
         String name = System.mapLibraryName("jnidispatch");
-        copy("/com/sun/jna/" + Platform.RESOURCE_PREFIX + "/" + name.replace(".dylib", ".jnilib"), folder.resolve(name));
+        copy(
+                "/com/sun/jna/" + Platform.RESOURCE_PREFIX + "/" + name.replace(".dylib", ".jnilib"),
+                folder.resolve(name));
     }
 
     private static Optional<Path> inLocalCopy(Path copy, Path folder) throws IOException {
@@ -102,7 +104,11 @@ final class EngineLibrary {
 
     private static List<String> lines(String resource) throws IOException {
         try (InputStream in = EngineLibrary.class.getResourceAsStream(BUILT_IN + resource)) {
-            return in == null ? List.of() : new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
+            return in == null
+                    ? List.of()
+                    : new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                            .lines()
+                            .toList();
         }
     }
 

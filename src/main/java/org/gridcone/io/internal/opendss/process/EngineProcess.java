@@ -101,7 +101,8 @@ public final class EngineProcess {
         }
         if (started.exitValue() != 0) {
             throw new InputException(firstLine(Request.PLACE_FILE, request.name()) + ": the OpenDSS engine crashed, or"
-                    + " needed more than " + megabytes + " MB (" + firstLine(LOG_FILE, "exit status " + started.exitValue())
+                    + " needed more than " + megabytes + " MB ("
+                    + firstLine(LOG_FILE, "exit status " + started.exitValue())
                     + "). Check the sizes and counts there, or raise " + MEGABYTES + ".");
         }
         try (ObjectInputStream in = new ObjectInputStream(

@@ -18,11 +18,16 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // As in Snapshot.
 public record Part(
-        String name, int phases, List<Port> ports, double[] admittance, double[] currents, String controlled, Map<String, double[]> values)
+        String name,
+        int phases,
+        List<Port> ports,
+        double[] admittance,
+        double[] currents,
+        String controlled,
+        Map<String, double[]> values)
         implements Serializable {
 
-    private static final Set<String> DEVICES =
-            Set.of("load", "generator", "pvsystem", "storage", "isource");
+    private static final Set<String> DEVICES = Set.of("load", "generator", "pvsystem", "storage", "isource");
     private static final Set<String> LINEAR =
             Set.of("line", "transformer", "autotrans", "reactor", "capacitor", "fault");
 

@@ -48,7 +48,8 @@ public final class Phasors {
         boolean isApart = false;
         for (int leg = 0; leg < n; leg++) {
             int end = device.legEnd(leg);
-            isApart |= device.node(end) != 0 && !device.bus(end / device.conductors()).equals(device.bus(0));
+            isApart |= device.node(end) != 0
+                    && !device.bus(end / device.conductors()).equals(device.bus(0));
             Complex across = volts(snapshot, device.bus(0), device.node(leg))
                     .subtract(volts(snapshot, device.bus(0), device.node(end)));
             Complex current = device.isDelta() && largest > 0
@@ -76,6 +77,8 @@ public final class Phasors {
     }
 
     private static double rounded(double value, int places) {
-        return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_EVEN).doubleValue();
+        return BigDecimal.valueOf(value)
+                .setScale(places, RoundingMode.HALF_EVEN)
+                .doubleValue();
     }
 }

@@ -23,7 +23,8 @@ public record Snapshot(
         implements Serializable {
 
     /** Remarks that both forms of a circuit make, and that a user hears once. */
-    public static final String CONTROLS_FROZEN = "controls are frozen where they settle at base load, and do not respond to charging";
+    public static final String CONTROLS_FROZEN =
+            "controls are frozen where they settle at base load, and do not respond to charging";
 
     public static final String UNRATED = "lines with no NormAmps have no rating";
 

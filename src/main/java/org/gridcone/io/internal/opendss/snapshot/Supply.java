@@ -36,7 +36,11 @@ public final class Supply {
                     }
                 }
                 join(busLinks, windings.stream().map(Port::bus).toList());
-                join(links, windings.stream().flatMap(port -> closedNodes(port).stream()).toList());
+                join(
+                        links,
+                        windings.stream()
+                                .flatMap(port -> closedNodes(port).stream())
+                                .toList());
             } else if (Part.isLinear(part.kind()) && part.ports().size() == 2) {
                 addWires(part, busLinks, links, wires);
             }
