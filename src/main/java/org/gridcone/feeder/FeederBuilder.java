@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.gridcone.feeder.internal.Equipment;
 
 /**
  * Collects buses and branches in any order and checks that they form a radial feeder. Naming a bus in any call creates
@@ -132,13 +133,19 @@ public final class FeederBuilder {
 
     /** Orders and checks the feeder; a loop, an island or a duplicate line is an {@link InputException}. */
     public Feeder build() {
+        return build(new Equipment());
+    }
+
+    /** As {@link #build()}, with what only gridcone's own readers supply. */
+    public Feeder build(Equipment equipment) {
         if (roots.isEmpty() || branches.isEmpty()) {
             throw new InputException(name + ": a feeder needs a root and at least one line.");
         }
         Topology topology = new Topology(name, buses.keySet(), roots, branches);
         List<Bus> ordered = topology.ids.stream().map(this::at).toList();
-        Circuit circuit = new Circuit(topology, ordered);
-        return new Feeder(name, unit, usualPhysics, circuit, new Conditions(circuit, ordered));
+        Circuit circuit = new Circuit(topology, ordered, equipment);
+        Conditions conditions = new Conditions(circuit, ordered, equipment.impedanceLoads);
+        return new Feeder(name, unit, usualPhysics, circuit, conditions).settled(conditions);
     }
 
     static OptionalDouble known(double value) {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.io.Networks;
 import org.gridcone.io.ReadOptions;
@@ -52,6 +53,25 @@ public final class NetworkOptions {
             paramLabel = "NAME",
             description = "The workbook's sheet of loads. Default: the one that has them.")
     private @Nullable String loadsSheet;
+
+    @Option(
+            names = "--columns",
+            paramLabel = "COLUMNS",
+            description = "The columns of a table of lines, by heading or number: from=ni,to=nf,r_ohm=3,x_ohm=4."
+                    + " Default: by their headings.")
+    private @Nullable String columns;
+
+    @Option(
+            names = "--loads-columns",
+            paramLabel = "COLUMNS",
+            description = "The same for the table of loads: bus=1,p_kw=PD.")
+    private @Nullable String loadsColumns;
+
+    @Option(
+            names = "--decimal-mark",
+            paramLabel = "MARK",
+            description = "point or comma, where a table's numbers leave 1,200 or 1.200 open.")
+    private @Nullable String decimalMark;
 
     @Option(
             names = "--base-mva",
@@ -113,10 +133,21 @@ public final class NetworkOptions {
             feeder = Sites.apply(sites, feeder, warnings);
         }
         if (loadScale != null || generationScale != null) {
+            warnOfNothingToScale(feeder, warnings);
             feeder = feeder.withScaledLoads(
                     optional(loadScale).orElse(1), optional(generationScale).orElse(1));
         }
         return noRatings ? feeder.withoutRatings() : feeder;
+    }
+
+    private void warnOfNothingToScale(Feeder feeder, Consumer<String> warnings) {
+        if (loadScale != null && IntStream.range(0, feeder.size()).allMatch(bus -> feeder.baseLoad(bus) == 0)) {
+            warnings.accept(feeder.name() + ": --load-scale has nothing to scale, as no load draws real power.");
+        }
+        if (generationScale != null && IntStream.range(0, feeder.size()).allMatch(bus -> feeder.generation(bus) == 0)) {
+            warnings.accept(
+                    feeder.name() + ": --generation-scale has nothing to scale, as no generator gives real power.");
+        }
     }
 
     /** The options that were given, by their names without the dashes. */
@@ -138,6 +169,9 @@ public final class NetworkOptions {
         options = loads == null ? options : options.withLoads(loads);
         options = sheet == null ? options : options.withSheet(sheet);
         options = loadsSheet == null ? options : options.withLoadsSheet(loadsSheet);
+        options = columns == null ? options : options.withColumns(columns);
+        options = loadsColumns == null ? options : options.withLoadsColumns(loadsColumns);
+        options = decimalMark == null ? options : options.withDecimalMark(decimalMark);
         options = baseMva == null ? options : options.withBaseMva(baseMva);
         options = impedanceUnit == null ? options : options.withImpedanceUnit(impedanceUnit);
         options = lengthUnit == null ? options : options.withLengthUnit(lengthUnit);

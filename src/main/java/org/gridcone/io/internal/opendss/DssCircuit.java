@@ -2,14 +2,16 @@ package org.gridcone.io.internal.opendss;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.commons.math3.complex.Complex;
+import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
+import org.gridcone.io.internal.opendss.balanced.BalancedFeeder;
 import org.gridcone.io.internal.opendss.engine.EngineMain;
 import org.gridcone.io.internal.opendss.process.EngineProcess;
 import org.gridcone.io.internal.opendss.snapshot.Part;
@@ -66,6 +68,15 @@ public final class DssCircuit {
     }
 
     /**
+     * Its balanced positive-sequence equivalent.
+     *
+     * @throws InputException if it has none
+     */
+    public Feeder balanced() {
+        return BalancedFeeder.of(request.name(), snapshot, this::warn);
+    }
+
+    /**
      * Has the engine solve the circuit again, with these devices added as loads once the controls are frozen. The
      * result's {@link #wiring} has the voltages that the engine then finds, and its {@link #currents} the currents.
      */
@@ -80,8 +91,9 @@ public final class DssCircuit {
             }
             for (Wiring.Leg leg : device.legs()) {
                 double kv = base / 1000 * (leg.to() == 0 ? 1 : Math.sqrt(3));
-                lines.add("new load.gridcone_added_" + lines.size() + " phases=1 bus1=\"" + device.bus() + "." + leg.from()
-                        + "." + leg.to() + "\" kv=" + kv + " kw=" + leg.kw() + " kvar=" + leg.kvar() + EngineMain.FIXED_LOAD);
+                lines.add("new load.gridcone_added_" + lines.size() + " phases=1 bus1=\"" + device.bus() + "."
+                        + leg.from() + "." + leg.to() + "\" kv=" + kv + " kw=" + leg.kw() + " kvar=" + leg.kvar()
+                        + EngineMain.FIXED_LOAD);
             }
         }
         Request again = new Request(request.name(), request.folder(), request.text(), lines);

@@ -54,20 +54,23 @@ final class Wirings {
         }
         List<Bus> buses = made.buses();
         made.remarks.report(warnings);
-        return new Wiring(name, buses, List.copyOf(made.sources), List.copyOf(made.elements), List.copyOf(made.devices));
+        return new Wiring(
+                name, buses, List.copyOf(made.sources), List.copyOf(made.elements), List.copyOf(made.devices));
     }
 
     private void add(Part part) {
         if (part.ports().isEmpty()) {
             if (snapshot.controlsAct()) {
-                remarks.add("controls are frozen where they settle at base load, and do not respond to charging", part.name());
+                remarks.add(Snapshot.CONTROLS_FROZEN, part.name());
             }
         } else if (Part.isDevice(part.kind())) {
             addDevice(part);
         } else {
             Conductors conductors = new Conductors(part, supply);
             List<Terminal> terminals = conductors.terminals();
-            if (terminals.isEmpty() || (part.isSource() && part.isOpen(0))) {
+            // Only lines and transformers draw a current when one end is open.
+            boolean isIdle = part.isAnyOpen() && !part.kind().equals("line") && !part.isTransformer();
+            if (terminals.isEmpty() || isIdle) {
                 return;
             }
             terminals.forEach(terminal -> terminal.nodes().forEach(node -> use(terminal.bus(), node)));
@@ -76,7 +79,7 @@ final class Wirings {
                 return;
             }
             if (part.kind().equals("line") && part.value("normamps") <= 0) {
-                remarks.add("lines with no NormAmps have no rating", part.name());
+                remarks.add(Snapshot.UNRATED, part.name());
             }
             elements.add(new Element(part.name(), terminals, conductors.admittance()));
         }
@@ -87,7 +90,9 @@ final class Wirings {
         if (terminals.stream().anyMatch(terminal -> !terminal.bus().equals(part.bus(0)))) {
             throw new InputException(name + ": " + part.name() + " lies between two buses. Remove its Bus2.");
         }
-        List<Integer> all = terminals.stream().flatMap(terminal -> terminal.nodes().stream()).toList();
+        List<Integer> all = terminals.stream()
+                .flatMap(terminal -> terminal.nodes().stream())
+                .toList();
         double magnitude = 1000 * Levels.phaseKv(part) * part.value("pu");
         List<Complex> volts = new ArrayList<>(Collections.nCopies(all.size(), Complex.ZERO));
         for (int k = 0; k < part.phases(); k++) {
@@ -103,20 +108,40 @@ final class Wirings {
         if (!supply.reaches(part.bus(0))) {
             return;
         }
-        if (part.kind().equals("generator") && part.value("model") == 3) {
+        if (part.holdsVoltage()) {
             remarks.add("generators that hold a voltage keep their reactive power at base load", part.name());
         }
         List<Leg> legs = new ArrayList<>();
-        for (Complex exact : Phasors.legPowers(snapshot, part, name)) {
-            int from = part.node(legs.size());
-            int to = part.node(part.legEnd(legs.size()));
-            Complex power = Phasors.rounded(exact);
+        List<Complex> powers = Phasors.legPowers(snapshot, part, name);
+        for (int leg = 0; leg < powers.size(); leg++) {
+            int from = part.node(leg);
+            int to = part.node(part.legEnd(leg));
+            if (!supply.feeds(part, leg)) {
+                addDeadLeg(part, from, to, powers.get(leg));
+                continue;
+            }
+            Complex power = Phasors.rounded(powers.get(leg));
             use(part.bus(0), from);
             use(part.bus(0), to);
             legs.add(new Leg(from == 0 ? to : from, from == 0 ? 0 : to, power.getReal(), power.getImaginary()));
         }
-        boolean generates = !part.kind().equals("load") && !part.kind().equals("indmach012");
-        devices.add(new Device(part.name(), part.bus(0), generates, List.copyOf(legs)));
+        devices.add(new Device(part.name(), part.bus(0), part.generates(), List.copyOf(legs)));
+    }
+
+    /** It is an admittance, which holds down what the live phases induce on its conductor. */
+    private void addDeadLeg(Part load, int from, int to, Complex kva) {
+        double volts = Phasors.volts(snapshot, load.bus(0), from)
+                .subtract(Phasors.volts(snapshot, load.bus(0), to))
+                .abs();
+        if (volts > 0 && kva.abs() > 0) {
+            Complex y = kva.conjugate().multiply(1000 / (volts * volts));
+            Terminal terminal =
+                    new Terminal(load.bus(0), List.of(from, to), Collections.nCopies(2, Double.POSITIVE_INFINITY));
+            use(load.bus(0), from);
+            use(load.bus(0), to);
+            elements.add(
+                    new Element(load.name() + "." + from, List.of(terminal), List.of(y, y.negate(), y.negate(), y)));
+        }
     }
 
     private void use(String bus, int node) {
@@ -136,8 +161,11 @@ final class Wirings {
                 }
                 continue;
             }
-            List<Complex> volts = used.stream().map(node -> Phasors.volts(snapshot, bus.id(), node)).toList();
-            buses.add(new Bus(bus.id(), base(bus, volts, 1000 * levels.kv(bus.id()) / Math.sqrt(3)), List.copyOf(used), volts));
+            List<Complex> volts = used.stream()
+                    .map(node -> Phasors.volts(snapshot, bus.id(), node))
+                    .toList();
+            buses.add(new Bus(
+                    bus.id(), base(bus, volts, 1000 * levels.kv(bus.id()) / Math.sqrt(3)), List.copyOf(used), volts));
         }
         return List.copyOf(buses);
     }
@@ -148,7 +176,9 @@ final class Wirings {
                 || volts.stream().anyMatch(each -> Math.abs(each.abs() / given - 1) < OTHER_LEVEL)) {
             return given;
         }
-        remarks.add("where the script gives no fitting voltage base, it follows from the source and the transformers", bus.id());
+        remarks.add(
+                "where the script gives no fitting voltage base, it follows from the source and the transformers",
+                bus.id());
         return derived;
     }
 }

@@ -12,9 +12,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.text.Limit;
 import org.gridcone.io.internal.text.Numerals;
@@ -45,6 +48,9 @@ final class PandapowerFile {
     private final Map<String, Frame> tables = new LinkedHashMap<>();
     /** Entries that are not tables in the usual layout. They matter only if they are asked for as tables. */
     private final Set<String> others = new HashSet<>();
+
+    /** Those of them that are tables in another layout. */
+    private final Set<String> oddTables = new LinkedHashSet<>();
 
     private String frequency = "50";
     private final Map<String, String> powerFlowOptions = new LinkedHashMap<>();
@@ -79,8 +85,13 @@ final class PandapowerFile {
         return table;
     }
 
-    Set<String> tableNames() {
-        return tables.keySet();
+    /** The tables with a row in service, and those whose rows cannot be told. */
+    List<String> namesWithRows() {
+        return Stream.concat(
+                        tables.keySet().stream()
+                                .filter(name -> !table(name).inService().isEmpty()),
+                        oddTables.stream())
+                .toList();
     }
 
     /** In hertz; pandapower's default if the file has none. */
@@ -142,6 +153,9 @@ final class PandapowerFile {
                 Limit.TABLES.check(tables.size(), source);
             }
             json.skipChildren();
+        }
+        if (isFrame && !tables.containsKey(name)) {
+            oddTables.add(name);
         }
     }
 

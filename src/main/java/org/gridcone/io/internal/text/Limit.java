@@ -6,7 +6,7 @@ import org.gridcone.feeder.InputException;
 /** The most that gridcone reads. Each limit is far above real use, and is reached within a heap of 256 MiB. */
 public enum Limit {
     FILE_BYTES(32 << 20, "bytes"),
-    /** The parts of a workbook, or an OpenDSS file with everything that it redirects to. */
+    /** A file that gzip packed, the parts of a workbook, or an OpenDSS file with everything that it redirects to. */
     UNPACKED_BYTES(32 << 20, "bytes when unpacked"),
     BUSES(200_000, "buses"),
     /** Rows of one table, or elements of one network. */
@@ -16,8 +16,6 @@ public enum Limit {
     /** As many as a spreadsheet has. */
     COLUMNS(16_384, "columns"),
     TABLES(200, "sheets or tables"),
-    /** Settings of one OpenDSS element, with all its edits. */
-    PROPERTIES(2000, "properties on one element"),
     /** Values that are held as text. */
     CELLS(2_000_000, "values"),
     /** Values that are held as numbers, in a MATPOWER case and its arithmetic, or in a pandapower network. */

@@ -4,7 +4,9 @@ import static org.gridcone.io.internal.text.TextFiles.quote;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.gridcone.io.internal.text.Remarks;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ final class Edits {
     private final Place place;
     private final Remarks remarks;
     private final boolean readsShapes;
+    private final Set<String> missing = new HashSet<>();
 
     Edits(Engine engine, Names names, ScriptFiles files, Place place, Remarks remarks, boolean readsShapes) {
         this.engine = engine;
@@ -91,7 +94,8 @@ final class Edits {
         List<Word> inner = word.value().indexOf('=') < 0 ? List.of() : Word.split(engine, word.value());
         if (inner.isEmpty()
                 || inner.get(0).name().isEmpty()
-                || Rules.ARRAY_FILES.stream().noneMatch(key -> key.startsWith(inner.get(0).name()))) {
+                || Rules.ARRAY_FILES.stream()
+                        .noneMatch(key -> key.startsWith(inner.get(0).name()))) {
             return word.lowered();
         }
         Path file = find(kind, inner.get(0).value());
@@ -101,7 +105,8 @@ final class Edits {
         List<Word> located = new ArrayList<>(inner);
         located.set(0, new Word(inner.get(0).name(), file.toString()));
         return new Word(
-                word.name(), located.stream().map(each -> each.written(place.now())).collect(Collectors.joining(" ")));
+                word.name(),
+                located.stream().map(each -> each.written(place.now())).collect(Collectors.joining(" ")));
     }
 
     private @Nullable Path find(String kind, String written) {
@@ -112,7 +117,7 @@ final class Edits {
             }
             return file;
         }
-        if (file == null) {
+        if (file == null && missing.add(written)) {
             remarks.add("files of shapes are not found, and the snapshot does not need them", quote(written));
         }
         return readsShapes && kind.equals("loadshape") ? file : null;

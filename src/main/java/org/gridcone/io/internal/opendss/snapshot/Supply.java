@@ -36,7 +36,11 @@ public final class Supply {
                     }
                 }
                 join(busLinks, windings.stream().map(Port::bus).toList());
-                join(links, windings.stream().flatMap(port -> closedNodes(port).stream()).toList());
+                join(
+                        links,
+                        windings.stream()
+                                .flatMap(port -> closedNodes(port).stream())
+                                .toList());
             } else if (Part.isLinear(part.kind()) && part.ports().size() == 2) {
                 addWires(part, busLinks, links, wires);
             }
@@ -52,6 +56,12 @@ public final class Supply {
 
     public boolean reaches(String bus, int node) {
         return live.contains(key(bus, node));
+    }
+
+    /** Whether a device's leg is closed and starts on a live node, or on ground if it is written the other way round. */
+    public boolean feeds(Part device, int leg) {
+        int node = device.node(device.node(leg) == 0 ? device.legEnd(leg) : leg);
+        return reaches(device.bus(0), node) && device.ports().get(0).closed()[leg];
     }
 
     /** Whether lines alone lead from the node to ground. */
