@@ -158,6 +158,8 @@ class ConstructsTest {
                 .extracting(Leg::name)
                 .containsExactlyInAnyOrder("d2.1-2", "d2.2-3", "d2.3-1");
         assertThat(legs("four-wire", "f")).extracting(Leg::name).containsExactly("f.1-4", "f.3-4");
+        assertThat(legs("four-wire", "lv")).extracting(Leg::name).containsExactly("lv.1-4", "lv.2-4", "lv.3-4");
+        assertThat(legs("four-wire", "lv.2")).extracting(Leg::name).containsExactly("lv.2");
         assertThat(legs("centre-taps", "x")).extracting(Leg::name).containsExactly("x.1", "x.2");
         assertThatThrownBy(() -> legs("ungrounded", "d2.1"))
                 .isInstanceOf(InputException.class)

@@ -167,6 +167,24 @@ class PhaseSessionTest {
         assertThat(result.reason()).contains("collapses", "--vmin 0.55, 66.0000 kW");
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"PROPORTIONAL", "MAX_FLOW"})
+    void aFullPhaseLeavesTheOthersTheirPower(Objective objective) {
+        PhaseModel model = spur().load("mill", "a.1", kw(0.2, 0.9)).model("a.1", "a.2");
+        PhaseResult result = solved(model, objective, NONE, 1, 1);
+        assertThat(result.power(0)).isCloseTo(0, within(1e-6));
+        assertKw(result.power(1), 24);
+    }
+
+    @Test
+    void aLongChainKeepsItsDigits() {
+        Sketch chain = new Sketch();
+        for (int bus = 0; bus < 3000; bus++) {
+            chain.line("l" + bus, bus == 0 ? "s.1" : "b" + (bus - 1) + ".1", "b" + bus + ".1", 0.2 / 3000);
+        }
+        assertKw(solved(chain.model("b2999"), Objective.PROPORTIONAL, NONE, 1).totalPower(), 24);
+    }
+
     @Test
     void aSiteThatNothingBoundsIsRefused() {
         PhaseModel model = spur().line("tie", "s.1", "t.1", 1e-9).model("t", "a");

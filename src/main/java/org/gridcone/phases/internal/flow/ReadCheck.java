@@ -2,10 +2,13 @@ package org.gridcone.phases.internal.flow;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
 import org.gridcone.feeder.InputException;
 import org.gridcone.phases.internal.model.Bus;
+import org.gridcone.phases.internal.model.Device;
 import org.gridcone.phases.internal.model.Network;
 import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.wiring.Wiring;
@@ -14,12 +17,6 @@ import org.gridcone.phases.internal.wiring.Wiring;
 public final class ReadCheck {
     /** Per unit: the verifier's tolerance on a voltage, so that a verdict also holds in the engine. */
     private static final double AGREEMENT = 1e-6;
-
-    /**
-     * Per unit, on what the nodes of an ungrounded bus have in common. Stray admittances a billionth of a switch's fix it,
-     * so rounding alone moves it, and no leg feels it.
-     */
-    private static final double FLOATING_AGREEMENT = 1e-2;
 
     /**
      * The node at which the two flows differ most.
@@ -52,23 +49,29 @@ public final class ReadCheck {
         return model;
     }
 
-    /** Compares a model, as it was read, with the engine. Dead nodes are left out. */
+    /**
+     * Compares a model, as it was read, with the engine. Dead nodes are left out. So is what the nodes of an ungrounded bus
+     * have in common, unless a device there feels it: stray admittances fix it, so rounding alone moves it.
+     */
     public static Mismatch mismatch(PhaseModel model) {
         Network network = model.network();
         FlowState flow = PhaseFlow.baseLoad(model)
                 .orElseThrow(() -> new InputException(model.name() + ": with its loads at constant power the voltage"
                         + " collapses before they are reached. Lower the loads in the script."));
+        Set<Integer> drawsToGround = model.devices().stream()
+                .filter(device -> device.draws().stream().anyMatch(draw -> draw.leg().to() == 0))
+                .map(Device::bus)
+                .collect(Collectors.toSet());
         Mismatch worst = new Mismatch("", 0);
         for (Wiring.Bus wired : network.wiring().buses()) {
-            List<Bus.Node> nodes = network.buses()
-                    .get(network.indexOf(wired.id()).orElseThrow())
-                    .nodes();
-            Complex common = null;
+            int bus = network.indexOf(wired.id()).orElseThrow();
+            List<Bus.Node> nodes = network.buses().get(bus).nodes();
+            Complex common = drawsToGround.contains(bus) ? Complex.ZERO : null;
             for (int k = 0; k < nodes.size(); k++) {
                 Bus.Node node = nodes.get(k);
                 Complex error = flow.phasor(node).subtract(wired.volts().get(k).divide(wired.baseVolts()));
                 if (node.floating() && common == null) {
-                    common = error.abs() <= FLOATING_AGREEMENT ? error : Complex.ZERO;
+                    common = error;
                 }
                 double difference = (node.floating() && common != null ? error.subtract(common) : error).abs();
                 if (node.role() != Bus.Role.DEAD && !(difference <= worst.difference)) {

@@ -24,7 +24,7 @@ public record Bus(
     /**
      * A node.
      *
-     * @param floating whether only stray admittance ties it to ground, so that its voltage to ground means little
+     * @param floating whether its path to ground is far weaker than one to another node, as on an ungrounded delta
      * @param at where its voltage starts in a state
      */
     public record Node(int number, Role role, boolean floating, int at) {}

@@ -127,9 +127,11 @@ final class Sites {
 
     /** Whether its current has a better way back than stray admittance. */
     private static boolean isSound(Bus bus, Leg leg) {
+        // A neutral's earth electrode is a poor way back, but a real one.
+        boolean needsEarth = leg.to() == 0 && bus.nodes().stream().noneMatch(node -> node.role() == Role.NEUTRAL);
         return bus.nodes().stream()
                 .filter(node -> node.number() == leg.from() || node.number() == leg.to())
-                .allMatch(node -> node.role() != Role.DEAD && !(node.floating() && leg.to() == 0));
+                .allMatch(node -> node.role() != Role.DEAD && !(node.floating() && needsEarth));
     }
 
     private static Site atLoad(Device load) {
@@ -162,7 +164,7 @@ final class Sites {
         List<Leg> sound =
                 network.legsAt(index).stream().filter(leg -> isSound(bus, leg)).toList();
         int back = bus.nodes().stream()
-                .filter(node -> node.role() == Role.NEUTRAL && !node.floating())
+                .filter(node -> node.role() == Role.NEUTRAL)
                 .mapToInt(Node::number)
                 .findFirst()
                 .orElse(0);

@@ -57,8 +57,16 @@ final class Terminals {
             return floating || supplies(node, 0) ? Role.PHASE : Role.DEAD;
         }
         boolean returns = bus.nodes().stream()
-                .anyMatch(other -> supplies(other, node) && STRAY * strength(other, node) > strength(other, 0));
+                .anyMatch(other -> supplies(other, node) && STRAY * strength(other, node) > strongest(other));
         return returns ? Role.NEUTRAL : Role.DEAD;
+    }
+
+    /** Of a node's legs to ground and to the other nodes. */
+    private double strongest(int node) {
+        return bus.nodes().stream()
+                .filter(other -> supplies(node, other))
+                .mapToDouble(other -> strength(node, other))
+                .reduce(strength(node, 0), Math::max);
     }
 
     /** Whether power can be drawn between two nodes. */
