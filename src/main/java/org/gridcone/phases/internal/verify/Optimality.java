@@ -54,7 +54,7 @@ final class Optimality {
         Optional<String> fault = switch (problem.objective()) {
             case PROPORTIONAL -> siteBySite(true);
             case MAX_FLOW -> siteBySite(false);
-            case EQUAL_SHARE -> equalShare();
+            case EQUAL_SHARE -> unequal(problem, kw).or(this::equalShare);
         };
         return fault.isPresent() || gap() <= Tolerances.DIGITS
                 ? fault
@@ -81,17 +81,25 @@ final class Optimality {
         return fault;
     }
 
+    /** Why the powers are no equal share, if they are meant to be one. */
+    static Optional<String> unequal(Problem problem, double[] kw) {
+        double each = Arrays.stream(kw).sum() / (double) problem.totalVehicles();
+        for (int site : problem.occupied()) {
+            double own = kw[site] / problem.vehicles(site);
+            if (problem.objective() == Objective.EQUAL_SHARE && !(Math.abs(own - each) <= Tolerances.DIGITS * each)) {
+                return say(
+                        "a vehicle at site %s gets %.6g kW, where an equal share is %.6g",
+                        problem.model().sites().get(site).id(), own, each);
+            }
+        }
+        return Optional.empty();
+    }
+
     private Optional<String> equalShare() {
         double count = (double) problem.totalVehicles();
         double each = Arrays.stream(kw).sum() / count;
         double price = 0;
         for (int site : problem.occupied()) {
-            double own = kw[site] / problem.vehicles(site);
-            if (!(Math.abs(own - each) <= Tolerances.DIGITS * each)) {
-                return say(
-                        "a vehicle at site %s gets %.6g kW, where an equal share is %.6g",
-                        problem.model().sites().get(site).id(), own, each);
-            }
             price += prices[site] * problem.vehicles(site) / count;
         }
         return error(price, each, problem.chargerKw(), false) <= Tolerances.PRICE

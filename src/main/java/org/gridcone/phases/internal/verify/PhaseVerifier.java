@@ -86,6 +86,17 @@ public final class PhaseVerifier {
         return new Judgement(Verdict.LOCAL, reason, delivery, gap);
     }
 
+    /** For powers that come with no multipliers: all but optimality is judged, and the gap is not a number. */
+    public Judgement judge(Problem problem, double[] siteKw) {
+        Delivery delivery = deliver(problem, siteKw);
+        Optional<String> fault = delivery.holds() ? Optimality.unequal(problem, siteKw) : Optional.of(delivery.fault());
+        return new Judgement(
+                fault.isEmpty() ? Verdict.LOCAL : Verdict.INVALID,
+                fault.orElse("a power flow from no load delivers these powers within every limit"),
+                delivery,
+                Double.NaN);
+    }
+
     private static String noHeadroom(Delivery delivery, Map<String, Double> multipliers) {
         Reading dearest = delivery.binding().stream()
                 .max(Comparator.comparingDouble(
