@@ -59,7 +59,8 @@ public abstract class BaseCommand implements Callable<Integer> {
         printFailure(JsonObject.document(), none);
     }
 
-    private void printFailure(JsonObject document, NoOptimumException none) {
+    /** The same after whatever the document already says of the question. */
+    protected void printFailure(JsonObject document, NoOptimumException none) {
         print(() -> document.put("status", none.status()).put("message", none.getMessage()), () -> "");
     }
 }

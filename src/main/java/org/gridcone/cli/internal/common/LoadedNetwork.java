@@ -1,24 +1,26 @@
 package org.gridcone.cli.internal.common;
 
 import java.util.Arrays;
-import org.gridcone.internal.BalancedGrid;
-import org.gridcone.io.internal.sites.BusSites;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import org.gridcone.feeder.Feeder;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import org.gridcone.feeder.Feeder;
+import org.gridcone.internal.BalancedGrid;
 import org.gridcone.internal.Outline;
-import org.gridcone.phases.internal.model.PhaseModel;
-import org.gridcone.io.internal.sites.PhaseSites;
 import org.gridcone.internal.Phases;
 import org.gridcone.internal.PowerGrid;
-import org.gridcone.phases.internal.model.Site;
+import org.gridcone.io.internal.sites.BusSites;
+import org.gridcone.io.internal.sites.PhaseSites;
 import org.gridcone.io.internal.sites.SiteIndex;
 import org.gridcone.io.internal.sites.VehicleList;
-import java.util.function.IntUnaryOperator;
+import org.gridcone.phases.internal.model.PhaseModel;
+import org.gridcone.phases.internal.model.Site;
+import org.gridcone.phases.internal.summary.PhaseCheck;
+import org.gridcone.verify.Allocation;
 /** A network as its options shaped it, on the model that is to answer. */
 public final class LoadedNetwork {
     /**
@@ -34,8 +36,12 @@ public final class LoadedNetwork {
     private final Feeder feeder;
     private final Optional<PhaseModel> circuit;
     private final boolean unbalanced;
+    /** Why a circuit has no model of each phase. */
+    private final Optional<String> refusal;
 
-    private LoadedNetwork(Phases phases, Feeder feeder, Optional<PhaseModel> circuit, boolean unbalanced) {
+    private LoadedNetwork(
+            Phases phases, Feeder feeder, Optional<PhaseModel> circuit, boolean unbalanced, Optional<String> refusal) {
+        this.refusal = refusal;
         this.phases = phases;
         this.feeder = feeder;
         this.circuit = circuit;
@@ -43,11 +49,15 @@ public final class LoadedNetwork {
     }
 
     static LoadedNetwork balanced(Feeder feeder, Optional<PhaseModel> circuit, boolean unbalanced) {
-        return new LoadedNetwork(Phases.BALANCED, feeder, circuit, unbalanced);
+        return new LoadedNetwork(Phases.BALANCED, feeder, circuit, unbalanced, Optional.empty());
+    }
+
+    static LoadedNetwork uncheckable(Feeder feeder, String refusal) {
+        return new LoadedNetwork(Phases.BALANCED, feeder, Optional.empty(), false, Optional.of(refusal));
     }
 
     static LoadedNetwork eachPhase(PhaseModel model) {
-        return new LoadedNetwork(Phases.EACH, Outline.of(model), Optional.of(model), false);
+        return new LoadedNetwork(Phases.EACH, Outline.of(model), Optional.of(model), false, Optional.empty());
     }
 
     /** {@code EACH} or {@code BALANCED}. */
@@ -84,6 +94,18 @@ public final class LoadedNetwork {
         return phases == Phases.EACH
                 ? model.on(circuit.orElseThrow(), solver.phaseMethod(feeder.name(), warnings))
                 : new BalancedGrid(solver.applyTo(model.on(feeder), warnings));
+    }
+
+    /** Whether the circuit and its sites are the same on each phase; empty with no model of each phase. */
+    public Optional<Boolean> symmetrical() {
+        return circuit.map(PhaseModel::isSymmetrical);
+    }
+
+    /** Whether a balanced answer holds phase by phase. Empty if the network has no unbalance that could say otherwise. */
+    public Optional<PhaseCheck> phaseCheck(Allocation allocation) {
+        return spread(allocation::vehicles, allocation::power)
+                .map(spread -> PhaseCheck.of(spread.model(), spread.vehicles(), spread.siteKw()))
+                .or(() -> refusal.map(PhaseCheck::impossible));
     }
 
     /** Puts vehicles and powers by bus of the balanced feeder on the circuit's own sites. Empty unless it hides unbalance. */

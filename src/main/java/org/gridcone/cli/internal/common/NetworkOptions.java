@@ -194,7 +194,8 @@ public final class NetworkOptions {
             model = ReadCheck.model(circuit.wiring(), ofReader);
         } catch (InputException unmodelled) {
             warnings.accept("nothing can be checked phase by phase: " + unmodelled.getMessage());
-            return LoadedNetwork.balanced(shape(feeder, Optional.empty(), warnings), Optional.empty(), false);
+            return LoadedNetwork.uncheckable(
+                    shape(feeder, Optional.empty(), warnings), String.valueOf(unmodelled.getMessage()));
         }
         model = shape(model, warnings);
         return LoadedNetwork.balanced(
