@@ -2,6 +2,7 @@ package org.gridcone.report;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.gridcone.report.internal.result.SolvePage;
 import org.gridcone.verify.Allocation;
@@ -19,6 +20,6 @@ public final class SolveReport {
      */
     public static void write(
             Allocation allocation, boolean accepted, List<String> remarks, Path file, Consumer<String> warnings) {
-        SolvePage.write(allocation, accepted, remarks, file, warnings);
+        SolvePage.write(allocation, accepted, Optional.empty(), remarks, file, warnings);
     }
 }

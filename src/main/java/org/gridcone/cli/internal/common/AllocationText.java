@@ -14,9 +14,9 @@ import org.gridcone.verify.Verification;
 public final class AllocationText {
     private AllocationText() {}
 
-    /** The notes are whole lines, and follow what binds. */
-    public static String of(Allocation allocation, String notes) {
-        return verdict(allocation) + "\n" + totals(allocation) + binding(allocation) + notes + "\n" + table(allocation);
+    /** Both are whole lines. The caveat follows the verdict, and the notes what binds. */
+    public static String of(Allocation allocation, String caveat, String notes) {
+        return verdict(allocation) + caveat + "\n" + totals(allocation) + binding(allocation) + notes + "\n" + table(allocation);
     }
 
     public static String verdict(Allocation allocation) {

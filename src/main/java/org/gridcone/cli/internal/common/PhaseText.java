@@ -8,6 +8,7 @@ import org.gridcone.phases.internal.model.Limit;
 import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.problem.Problem;
 import org.gridcone.phases.internal.session.PhaseResult;
+import org.gridcone.phases.internal.summary.PhaseCheck;
 import org.gridcone.phases.internal.summary.Strain;
 import org.gridcone.phases.internal.summary.Summary;
 import org.gridcone.phases.internal.verify.DropOut;
@@ -30,6 +31,13 @@ public final class PhaseText {
                 ? "  optimality not checked (no multipliers)\n"
                 : Text.format("  first-order gap %.1e; not proved to be the global optimum\n", judgement.gap());
         return Text.printable(first) + (judgement.verdict().isVerified() ? evidence : "");
+    }
+
+    /** Whole lines to follow a balanced answer's verdict; none if there is no unbalance to speak of. */
+    public static String check(Optional<PhaseCheck> check) {
+        return check.map(made ->
+                        Text.printable((made.holds() ? "" : "Warning: ") + made.headline() + "\n  " + made.detail() + "\n"))
+                .orElse("");
     }
 
     public static String network(PhaseModel model) {

@@ -9,14 +9,19 @@ import org.gridcone.allocation.Outcome;
 import org.gridcone.cli.internal.common.AllocationText;
 import org.gridcone.cli.internal.common.BaseCommand;
 import org.gridcone.cli.internal.common.ExitCode;
+import org.gridcone.cli.internal.common.LoadedNetwork;
 import org.gridcone.cli.internal.common.NetworkOptions;
 import org.gridcone.cli.internal.common.Text;
 import org.gridcone.cli.internal.common.TextTable;
 import org.gridcone.feeder.BranchFlows;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.Physics;
 import org.gridcone.feeder.PowerFlow;
+import org.gridcone.internal.Phases;
 import org.gridcone.io.JsonObject;
+import org.gridcone.phases.internal.model.PhaseModel;
+import org.gridcone.phases.internal.summary.BaseState;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,26 +40,48 @@ final class FlowCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        Feeder feeder = networkOptions.read(network, this::warn);
+        LoadedNetwork loaded = networkOptions.load(network, this::warn);
+        loaded.warnIfUnbalanced(this::warn);
+        return loaded.eachPhase().map(this::eachPhase).orElseGet(() -> balanced(loaded.feeder()));
+    }
+
+    private int balanced(Feeder feeder) {
         Optional<BranchFlows> flows = PowerFlow.ofBaseLoad(feeder, physics);
         if (flows.isEmpty()) {
-            String message = feeder.name() + ": the base load collapses the voltage, so no power flow exists."
-                    + " Check the units of the loads and impedances, and --kv.";
-            print(() -> JsonObject.document().put("status", Outcome.INFEASIBLE).put("message", message), () -> "");
-            err().println("gridcone: " + Text.printable(message));
-            return ExitCode.NO_OPTIMUM;
+            return collapse(feeder.name(), "Check the units of the loads and impedances, and --kv.");
         }
         print(() -> document(feeder, flows.get()), () -> text(feeder, flows.get()));
         return ExitCode.OK;
     }
 
+    private int eachPhase(PhaseModel circuit) {
+        if (physics == Physics.PAPER) {
+            throw new InputException(circuit.name() + ": --model paper is a balanced model. Leave it out, or add"
+                    + " --phases balanced.");
+        }
+        Optional<PhaseFlowOutput> output = BaseState.of(circuit).map(PhaseFlowOutput::new);
+        if (output.isEmpty()) {
+            return collapse(circuit.name(), "Lower --load-scale, or raise --root-voltage.");
+        }
+        print(output.get()::document, output.get()::text);
+        return ExitCode.OK;
+    }
+
+    private int collapse(String name, String cure) {
+        String message = name + ": the base load collapses the voltage, so no power flow exists. " + cure;
+        print(() -> JsonObject.document().put("status", Outcome.INFEASIBLE).put("message", message), () -> "");
+        err().println("gridcone: " + Text.printable(message));
+        return ExitCode.NO_OPTIMUM;
+    }
+
     private JsonObject document(Feeder feeder, BranchFlows flows) {
         List<JsonObject> buses = new ArrayList<>();
         for (int bus : feeder.busesById()) {
-            buses.add(new JsonObject().put("id", feeder.id(bus)).put("voltage", flows.voltage(feeder, bus)));
+            buses.add(new JsonObject().put("id", feeder.id(bus)).put("name", feeder.busLabel(bus)).put("voltage", flows.voltage(feeder, bus)));
         }
         return JsonObject.document()
                 .put("network", feeder.name())
+                .put("phases", Phases.BALANCED)
                 .put("model", physics)
                 .put("unit", feeder.unit().symbol())
                 .put("losses", flows.losses(feeder))

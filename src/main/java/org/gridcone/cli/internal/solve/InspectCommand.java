@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.gridcone.cli.internal.common.BaseCommand;
 import org.gridcone.cli.internal.common.ExitCode;
+import org.gridcone.cli.internal.common.LoadedNetwork;
 import org.gridcone.cli.internal.common.NetworkOptions;
-import org.gridcone.feeder.Feeder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -21,13 +21,19 @@ final class InspectCommand extends BaseCommand {
     @Override
     public Integer call() {
         List<String> warnings = new ArrayList<>();
-        Feeder feeder = networkOptions.read(network, warnings::add);
+        LoadedNetwork loaded = networkOptions.load(network, warnings::add);
+        loaded.warnIfUnbalanced(warnings::add);
         // The text lists them itself.
         if (json) {
             warnings.forEach(this::warn);
         }
-        Inspection inspection = new Inspection(feeder, warnings);
-        print(inspection::document, inspection::text);
+        if (loaded.eachPhase().isPresent()) {
+            PhaseInspection inspection = new PhaseInspection(loaded.eachPhase().get(), warnings);
+            print(inspection::document, inspection::text);
+        } else {
+            Inspection inspection = new Inspection(loaded.feeder(), loaded.symmetrical(), warnings);
+            print(inspection::document, inspection::text);
+        }
         return ExitCode.OK;
     }
 }

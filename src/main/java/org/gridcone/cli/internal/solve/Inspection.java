@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -15,6 +16,7 @@ import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.Physics;
 import org.gridcone.feeder.PowerFlow;
 import org.gridcone.feeder.PowerUnit;
+import org.gridcone.internal.Phases;
 import org.gridcone.io.JsonObject;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,9 @@ final class Inspection {
     private static final double ROUNDING = 1e-9;
 
     private final Feeder feeder;
+    /** Empty unless the file describes each phase. */
+    private final Optional<Boolean> symmetrical;
+
     private final List<String> warnings;
     private final int[] buses;
     /** The number of buses at each nominal voltage in kV, highest first. */
@@ -31,7 +36,8 @@ final class Inspection {
     /** The AC power flow of the base load; null if the voltage collapses. */
     private final @Nullable BranchFlows flows;
 
-    Inspection(Feeder feeder, List<String> warnings) {
+    Inspection(Feeder feeder, Optional<Boolean> symmetrical, List<String> warnings) {
+        this.symmetrical = symmetrical;
         this.feeder = feeder;
         this.warnings = warnings;
         buses = feeder.busesById();
@@ -44,7 +50,8 @@ final class Inspection {
     JsonObject document() {
         return JsonObject.document()
                 .put("network", feeder.name())
-                .put("phases", "balanced")
+                .put("phases", Phases.BALANCED)
+.put("symmetrical", symmetrical.orElse(null))
                 .put("unit", feeder.unit().symbol())
                 .put("busCount", feeder.size())
                 .put("lineCount", lineCount())
@@ -96,6 +103,7 @@ final class Inspection {
                         .mapToObj(this::source)
                         .toList()));
         line(text, "Voltage levels", levels.isEmpty() ? "not given" : inWords(levels));
+        symmetrical.ifPresent(known -> symmetry(text, known));
         line(text, "Base load", Text.number(load()) + unit);
         line(text, "Generation", Text.number(sum(feeder::generation)) + unit);
         line(
@@ -109,6 +117,10 @@ final class Inspection {
             describe(flows, text);
         }
         return Text.printable(text + assumptions(feeder.name(), warnings));
+    }
+
+    static void symmetry(StringBuilder text, boolean symmetrical) {
+        line(text, "Symmetrical", symmetrical ? "yes: with these sites, one phase stands for all" : "no");
     }
 
     /** Of the number of buses at each voltage in kV. */

@@ -9,6 +9,7 @@ import org.gridcone.cli.internal.common.Text;
 import org.gridcone.cli.internal.common.TextTable;
 import org.gridcone.feeder.Physics;
 import org.gridcone.feeder.PowerUnit;
+import org.gridcone.internal.Phases;
 import org.gridcone.io.JsonObject;
 import org.gridcone.phases.internal.flow.FlowState;
 import org.gridcone.phases.internal.model.Bus;
@@ -48,7 +49,7 @@ final class PhaseFlowOutput {
         }
         return JsonObject.document()
                 .put("network", model.name())
-                .put("phases", "each")
+                .put("phases", Phases.EACH)
                 .put("model", Physics.AC)
                 .put("unit", PowerUnit.KILOWATT.symbol())
                 .put("losses", flow.totalLoss())

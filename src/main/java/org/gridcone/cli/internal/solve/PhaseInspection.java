@@ -10,10 +10,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-
 import org.gridcone.cli.internal.common.Text;
 import org.gridcone.cli.internal.common.TextTable;
 import org.gridcone.feeder.PowerUnit;
+import org.gridcone.internal.Phases;
 import org.gridcone.io.JsonObject;
 import org.gridcone.phases.internal.model.Bus;
 import org.gridcone.phases.internal.model.Device;
@@ -24,6 +24,7 @@ import org.gridcone.phases.internal.summary.BaseState;
 import org.gridcone.phases.internal.summary.LineFlows;
 import org.gridcone.phases.internal.summary.PhaseNames;
 import org.gridcone.phases.internal.verify.Reading;
+
 
 /** The figures by which the owner of a circuit can tell that it was read rightly, phase by phase. */
 final class PhaseInspection {
@@ -68,7 +69,7 @@ final class PhaseInspection {
     JsonObject document() {
         return JsonObject.document()
                 .put("network", model.name())
-                .put("phases", "each")
+                .put("phases", Phases.EACH)
                 .put("symmetrical", model.isSymmetrical())
                 .put("unit", PowerUnit.KILOWATT.symbol())
                 .put("busCount", buses.size())
@@ -144,7 +145,7 @@ final class PhaseInspection {
                                 + " pu, behind the impedance of " + source.name())
                         .toList()));
         line(text, "Voltage levels", Inspection.inWords(levels));
-        line(text, "Symmetrical", model.isSymmetrical() ? "yes: one phase stands for all" : "no");
+        Inspection.symmetry(text, model.isSymmetrical());
         line(text, "Base load", Text.number(sum(phase -> phase.load)) + " kW");
         line(text, "Generation", Text.number(sum(phase -> phase.generation)) + " kW");
         line(text, "Reactive load", Text.number(sum(phase -> phase.netReactive)) + " kvar, net of generation");

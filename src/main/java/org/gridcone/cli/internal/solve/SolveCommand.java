@@ -2,25 +2,35 @@ package org.gridcone.cli.internal.solve;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
 import org.gridcone.allocation.Demand;
+import org.gridcone.allocation.Outcome;
 import org.gridcone.cli.internal.common.AllocationText;
 import org.gridcone.cli.internal.common.Arguments;
 import org.gridcone.cli.internal.common.BaseCommand;
 import org.gridcone.cli.internal.common.ExitCode;
 import org.gridcone.cli.internal.common.FreeRoot;
+import org.gridcone.cli.internal.common.LoadedNetwork;
 import org.gridcone.cli.internal.common.ModelOptions;
 import org.gridcone.cli.internal.common.NetworkOptions;
+import org.gridcone.cli.internal.common.PhaseText;
 import org.gridcone.cli.internal.common.SolverOptions;
-import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.Physics;
+import org.gridcone.internal.PhaseGrid;
+import org.gridcone.internal.PowerGrid;
 import org.gridcone.io.AtomicFiles;
 import org.gridcone.io.JsonObject;
 import org.gridcone.io.SolutionJson;
-import org.gridcone.io.VehicleCounts;
-import org.gridcone.report.SolveReport;
+import org.gridcone.io.internal.solution.PhaseSolutionWriter;
+import org.gridcone.phases.internal.session.PhaseResult;
+import org.gridcone.phases.internal.summary.PhaseCheck;
+import org.gridcone.phases.internal.summary.Summary;
+import org.gridcone.report.internal.result.PhaseSolvePage;
+import org.gridcone.report.internal.result.SolvePage;
 import org.gridcone.verify.Allocation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,7 +52,7 @@ final class SolveCommand extends BaseCommand {
     @Option(
             names = "--report",
             paramLabel = "FILE",
-            description = "Also write an HTML page: the feeder with voltage, power and rank, and the voltage profile.")
+            description = "Also write an HTML page: the feeder with voltage and power, and the voltage profile.")
     private @Nullable Path report;
 
     @Mixin
@@ -58,36 +68,89 @@ final class SolveCommand extends BaseCommand {
     public Integer call() {
         Arguments.refuseToOverwrite(spec, "--out");
         Arguments.refuseToOverwrite(spec, "--report");
-        Feeder feeder = networkOptions.read(network, this::remark);
-        Demand demand = Demand.of(feeder, VehicleCounts.parse(vehicles, feeder, this::warn));
-        Gridcone gridcone = solver.applyTo(model.on(feeder), this::warn);
+        LoadedNetwork loaded = networkOptions.load(network, this::remark);
+        int[] counts = loaded.vehicles(vehicles, this::warn);
+        PowerGrid grid = loaded.grid(model, solver, this::warn);
+        if (grid instanceof PhaseGrid phases) {
+            solve(phases, counts);
+        } else {
+            solve(grid.convex().orElseThrow(), loaded, counts);
+        }
+        return ExitCode.OK;
+    }
+
+    private void solve(Gridcone gridcone, LoadedNetwork loaded, int[] counts) {
         try {
-            Allocation allocation = gridcone.solve(demand);
+            Allocation allocation = gridcone.solve(Demand.of(loaded.feeder(), counts));
             Optional<FreeRoot> freeRoot = FreeRoot.ofSolve(gridcone, allocation);
-            freeRoot.ifPresent(root -> root.warn(feeder, this::remark));
-            show(allocation, true, freeRoot);
-            return ExitCode.OK;
+            freeRoot.ifPresent(root -> root.warn(loaded.feeder(), this::remark));
+            Optional<PhaseCheck> check = loaded.phaseCheck(allocation);
+            check.filter(PhaseCheck::fails).ifPresent(failed -> warn(failed.headline() + " " + failed.detail()));
+            show(allocation, true, freeRoot, check);
         } catch (RejectedException rejected) {
-            show(rejected.evidence(), false, Optional.empty());
+            show(rejected.evidence(), false, Optional.empty(), loaded.phaseCheck(rejected.evidence()));
             throw rejected;
         } catch (NoOptimumException none) {
             none.lastPoint()
-                    .ifPresentOrElse(point -> show(point, false, Optional.empty()), () -> printFailure(gridcone, none));
+                    .ifPresentOrElse(
+                            point -> show(point, false, Optional.empty(), Optional.empty()),
+                            () -> printFailure(gridcone, none));
             throw none;
         }
     }
 
-    private void show(Allocation allocation, boolean accepted, Optional<FreeRoot> freeRoot) {
-        Supplier<JsonObject> document = () -> SolutionJson.of(allocation, networkOptions.settings())
-                .put("freeRoot", freeRoot.map(FreeRoot::json).orElse(null));
-        print(
-                document,
-                () -> AllocationText.of(allocation, freeRoot.map(FreeRoot::text).orElse("")));
+    private void show(
+            Allocation allocation, boolean accepted, Optional<FreeRoot> freeRoot, Optional<PhaseCheck> check) {
+        show(
+                () -> PhaseSolutionWriter.withCheck(
+                        SolutionJson.of(allocation, networkOptions.settings())
+                                .put("freeRoot", freeRoot.map(FreeRoot::json).orElse(null)),
+                        check),
+                () -> AllocationText.of(
+                        allocation,
+                        PhaseText.check(check),
+                        freeRoot.map(FreeRoot::text).orElse("")),
+                file -> SolvePage.write(allocation, accepted, check, remarks, file, this::warn));
+    }
+
+    private void solve(PhaseGrid grid, int[] counts) {
+        PhaseResult result = grid.attempt(counts);
+        try {
+            show(grid.accept(result), true);
+        } catch (RejectedException rejected) {
+            show(result, false);
+            throw rejected;
+        } catch (NoOptimumException none) {
+            if (none.status() == Outcome.ITERATION_LIMIT || none.status() == Outcome.TIME_LIMIT) {
+                show(result, false);
+            } else {
+                printFailure(
+                        JsonObject.document()
+                                .put("network", grid.model().name())
+                                .put("phases", grid.phases())
+                                .put("model", Physics.AC),
+                        none);
+            }
+            throw none;
+        }
+    }
+
+    private void show(PhaseResult result, boolean accepted) {
+        Summary summary = new Summary(result);
+        PhaseText.dropOutWarning(summary).ifPresent(this::warn);
+        show(
+                () -> PhaseSolutionWriter.of(summary, networkOptions.settings()).put("freeRoot", null),
+                () -> PhaseText.of(summary),
+                file -> PhaseSolvePage.write(summary, accepted, remarks, file, this::warn));
+    }
+
+    private void show(Supplier<JsonObject> document, Supplier<String> text, Consumer<Path> page) {
+        print(document, text);
         if (out != null) {
             AtomicFiles.write(out, document.get().toString());
         }
         if (report != null) {
-            SolveReport.write(allocation, accepted, remarks, report, this::warn);
+            page.accept(report);
         }
     }
 }

@@ -3,6 +3,7 @@ package org.gridcone.io.internal.solution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.gridcone.feeder.Physics;
 import org.gridcone.feeder.PowerUnit;
@@ -13,6 +14,7 @@ import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.model.Site;
 import org.gridcone.phases.internal.session.PhaseResult;
 import org.gridcone.phases.internal.summary.LineFlows;
+import org.gridcone.phases.internal.summary.PhaseCheck;
 import org.gridcone.phases.internal.summary.Strain;
 import org.gridcone.phases.internal.summary.Summary;
 import org.gridcone.phases.internal.verify.Judgement;
@@ -56,8 +58,19 @@ public final class PhaseSolutionWriter {
         return new PhaseSolutionWriter(summary).binding();
     }
 
+    /** Adds {@code phaseCheck} to a balanced answer's document, if there is one. What could not be checked is null. */
+    public static JsonObject withCheck(JsonObject document, Optional<PhaseCheck> check) {
+        check.ifPresent(made -> {
+            JsonObject entry = new JsonObject();
+            Stream.of("holds", "voltage", "leg", "loading", "conductor").forEach(name -> entry.put(name, null));
+            made.strain().ifPresent(found -> strain(entry, found));
+            document.put("phaseCheck", entry.put("reason", made.finding()));
+        });
+        return document;
+    }
+
     /** Adds {@code holds}, the {@code voltage} and {@code loading} that matter most, and where they are. */
-    public static JsonObject strain(JsonObject into, Strain strain) {
+    private static JsonObject strain(JsonObject into, Strain strain) {
         return into.put("holds", strain.delivery().holds())
                 .put("voltage", strain.voltage().map(Reading::value).orElse(null))
                 .put("leg", strain.voltage().map(at -> at.limit().place()).orElse(null))

@@ -37,7 +37,7 @@ public final class FeederDrawing {
     /** Lines or buses that are picked out. */
     private record Group(Style style, List<Integer> members) {}
 
-    private final Outline feeder;
+    private final BusTree feeder;
     private final TreeLayout layout;
     private final double columnWidth;
     private final Legend legend = new Legend();
@@ -56,10 +56,10 @@ public final class FeederDrawing {
     private double largestRadius;
 
     public FeederDrawing(Feeder feeder) {
-        this(Outline.of(feeder));
+        this(BusTree.of(feeder));
     }
 
-    public FeederDrawing(Outline feeder) {
+    public FeederDrawing(BusTree feeder) {
         this.feeder = feeder;
         layout = new TreeLayout(feeder);
         columnWidth = Math.min(WIDEST_COLUMN, (Figure.FULL_WIDTH - 2.0 * SIDE) / Math.max(1, layout.columns - 1));

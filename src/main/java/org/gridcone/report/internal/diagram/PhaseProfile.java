@@ -54,7 +54,7 @@ public final class PhaseProfile {
         // Lines for both connections would hide each other, so the commoner one gets them.
         boolean delta = 2 * limited.stream().filter(leg -> names.of(leg).contains("-")).count() > limited.size();
         // -1 lifts the pen between runs.
-        int[] walk = new TreeLayout(Outline.of(model))
+        int[] walk = new TreeLayout(BusTree.of(model))
                 .runs.stream()
                         .flatMapToInt(run ->
                                 IntStream.concat(IntStream.of(-1, buses.get(run[0]).parent()), IntStream.of(run)))

@@ -23,10 +23,10 @@ public final class TreeLayout {
     final List<int[]> runs = new ArrayList<>();
 
     public TreeLayout(Feeder feeder) {
-        this(Outline.of(feeder));
+        this(BusTree.of(feeder));
     }
 
-    public TreeLayout(Outline feeder) {
+    public TreeLayout(BusTree feeder) {
         int size = feeder.size();
         column = new int[size];
         row = new int[size];
@@ -54,7 +54,7 @@ public final class TreeLayout {
     }
 
     /** Places one tree from this row down, and returns the first row below it. */
-    private int placeTree(Outline feeder, int root, int[] below, List<List<Integer>> children, int top) {
+    private int placeTree(BusTree feeder, int root, int[] below, List<List<Integer>> children, int top) {
         int firstRun = runs.size();
         // How many rows are taken in each column, under the trunk and over it.
         int[] under = new int[below[root] + 1];

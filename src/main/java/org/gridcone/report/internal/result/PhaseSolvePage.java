@@ -21,7 +21,7 @@ import org.gridcone.phases.internal.verify.Delivery;
 import org.gridcone.phases.internal.verify.DropOut;
 import org.gridcone.report.internal.chart.Style;
 import org.gridcone.report.internal.diagram.FeederDrawing;
-import org.gridcone.report.internal.diagram.Outline;
+import org.gridcone.report.internal.diagram.BusTree;
 import org.gridcone.report.internal.diagram.PhaseProfile;
 import org.gridcone.report.internal.page.Figure;
 import org.gridcone.report.internal.page.Numbers;
@@ -170,7 +170,7 @@ public final class PhaseSolvePage {
                 .mapToDouble(summary::powerAt)
                 .max()
                 .orElse(0);
-        return new FeederDrawing(Outline.of(model))
+        return new FeederDrawing(BusTree.of(model))
                 .colour("Lowest voltage (pu)", bus -> voltages[bus])
                 .area("Charging power, up to " + power(largest), summary::powerAt)
                 .plainLines("Line")

@@ -6,9 +6,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.phases.internal.summary.PhaseCheck;
 import org.gridcone.report.internal.chart.Chart;
 import org.gridcone.report.internal.chart.Style;
 import org.gridcone.report.internal.diagram.FeederDrawing;
@@ -43,9 +45,9 @@ public final class SolvePage {
     }
 
     public static void write(
-            Allocation allocation, boolean accepted, List<String> remarks, Path file, Consumer<String> warnings) {
+            Allocation allocation, boolean accepted, Optional<PhaseCheck> check, List<String> remarks, Path file, Consumer<String> warnings) {
         new SolvePage(allocation)
-                .page(accepted && allocation.verdict().isVerified(), remarks)
+                .page(accepted && allocation.verdict().isVerified(), check, remarks)
                 .write(file, warnings);
     }
 
@@ -71,6 +73,15 @@ public final class SolvePage {
                 });
     }
 
+    /** Adds the box that says whether a balanced answer holds phase by phase. It goes before the verdict. */
+    static void phaseCheck(Page page, Feeder feeder, PhaseCheck check) {
+        page.verdict(
+                check.holds() ? Tone.GOOD : check.fails() ? Tone.BAD : Tone.UNSURE,
+                "Phase check",
+                check.headline(),
+                () -> page.paragraph(check.detail().replace(feeder.name(), Figure.nameOf(feeder))));
+    }
+
     static String sentence(String clause) {
         return clause.substring(0, 1).toUpperCase(Locale.ROOT) + clause.substring(1) + ".";
     }
@@ -90,7 +101,7 @@ public final class SolvePage {
         }
     }
 
-    private Page page(boolean accepted, List<String> remarks) {
+    private Page page(boolean accepted, Optional<PhaseCheck> check, List<String> remarks) {
         String chargers = allocation.scenario().hasChargerLimit()
                 ? " · chargers of " + power(allocation.scenario().chargerLimit())
                 : "";
@@ -99,6 +110,7 @@ public final class SolvePage {
                 Numbers.count(feeder.size(), "bus", "buses") + " · "
                         + allocation.scenario().objective() + " protocol · "
                         + allocation.scenario().physics() + " physics" + chargers);
+        check.ifPresent(made -> phaseCheck(page, feeder, made));
         verdict(page, allocation, accepted);
         remarks(page, feeder, remarks);
         return page.facts(facts(accepted))

@@ -12,18 +12,18 @@ import org.gridcone.phases.internal.model.PhaseModel;
  * @param parents each lower than its bus, or -1 at a root
  * @param order the buses, in the order in which branches of equal length are placed
  */
-public record Outline(List<String> ids, List<Integer> parents, List<Integer> order) {
+public record BusTree(List<String> ids, List<Integer> parents, List<Integer> order) {
 
-    public static Outline of(Feeder feeder) {
-        return new Outline(
+    public static BusTree of(Feeder feeder) {
+        return new BusTree(
                 IntStream.range(0, feeder.size()).mapToObj(feeder::id).toList(),
                 IntStream.range(0, feeder.size()).mapToObj(feeder::parent).toList(),
                 IntStream.of(feeder.busesById()).boxed().toList());
     }
 
-    public static Outline of(PhaseModel model) {
+    public static BusTree of(PhaseModel model) {
         List<Bus> buses = model.network().buses();
-        return new Outline(
+        return new BusTree(
                 buses.stream().map(Bus::id).toList(),
                 buses.stream().map(Bus::parent).toList(),
                 IntStream.range(0, buses.size()).boxed().toList());
