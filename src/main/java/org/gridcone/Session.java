@@ -164,13 +164,16 @@ public final class Session {
     }
 
     private void attemptCold() {
-        if (!attempt(Start.COLD) && mayRescale() && !attempt(Start.RESCALED) && mayRescale()) {
+        if (!attempt(Start.COLD)
+                && mayRetry(Start.RESCALED)
+                && !attempt(Start.RESCALED)
+                && mayRetry(Start.RESCALED_AGAIN)) {
             attempt(Start.RESCALED_AGAIN);
         }
     }
 
-    private boolean mayRescale() {
-        return used.canRescale(solveNanos)
+    private boolean mayRetry(Start how) {
+        return used.canRetry(how, solveNanos)
                 && verdict == Verdict.INVALID
                 && (outcome.claimsOptimum() || outcome == Outcome.FAILED);
     }

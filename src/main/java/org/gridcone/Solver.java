@@ -3,6 +3,7 @@ package org.gridcone;
 import org.gridcone.allocation.Formulation;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.allocation.internal.Allocator;
+import org.gridcone.allocation.internal.Start;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.relaxation.ConicAllocator;
@@ -30,8 +31,8 @@ record Solver(String name, String formulation, SolverSettings settings, Allocato
     }
 
     /** Whether an invalid answer earns another try. Under the user's own tolerance or iteration limit it stands. */
-    boolean canRescale(long spentNanos) {
-        return formulation.equals(Formulation.BALANCED.toString())
+    boolean canRetry(Start how, long spentNanos) {
+        return (isTree() ? how == Start.RESCALED : formulation.equals(Formulation.BALANCED.toString()))
                 && settings.tolerance().isEmpty()
                 && settings.maxIterations().isEmpty()
                 && spentNanos / 1e9 < RETRY_TIME_SHARE * settings.timeLimit().orElse(Double.POSITIVE_INFINITY);

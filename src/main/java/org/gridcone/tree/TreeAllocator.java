@@ -50,6 +50,7 @@ public final class TreeAllocator implements Allocator {
     @Override
     public Outcome allocate(int[] vehicles, Start start, RelaxedSolution answer) {
         budget.reset();
+        solver.setRetrying(start == Start.RESCALED);
         Outcome outcome = rule.solve(solver, scenario, vehicles, start == Start.WARM, answer);
         answer.iterations = budget.used();
         answer.formulationNanos = 0;

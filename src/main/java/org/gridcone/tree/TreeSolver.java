@@ -14,6 +14,9 @@ final class TreeSolver {
     /** The gap is driven this much below the tolerance, since a power's error can be many times the gap. */
     private static final double GAP_MARGIN = 0.1;
 
+    /** The same after a rejected answer, which left some bus far smaller than the rest short of its optimum. */
+    private static final double RETRY_GAP_MARGIN = 1e-4;
+
     /** A loss price this far below zero, relative to the objective and per unit of {@code |Z|² ℓ}, is no rounding error. */
     private static final double NEGATIVE_LOSS_PRICE = 1e-6;
 
@@ -29,6 +32,7 @@ final class TreeSolver {
     private final Budget budget;
     private final double tolerance;
     private final double warmTolerance;
+    private double gapMargin = GAP_MARGIN;
     private boolean hasActiveSet;
 
     TreeSolver(Feeder feeder, Physics physics, TreeRule rule, double tolerance, double warmTolerance, Budget budget) {
@@ -47,6 +51,10 @@ final class TreeSolver {
     void centreOn(BranchFlows base, double room) {
         coldStart.centreOn(base);
         work.magnify(base, room, FINEST_RESIDUAL / tolerance);
+    }
+
+    void setRetrying(boolean retrying) {
+        gapMargin = retrying ? RETRY_GAP_MARGIN : GAP_MARGIN;
     }
 
     Outcome solve(int[] vehicles, double chargerLimit, boolean warm, RelaxedSolution answer) {
@@ -90,7 +98,7 @@ final class TreeSolver {
 
     private boolean runInterior(int[] vehicles, boolean cautious) {
         coldStart.apply(vehicles);
-        return interior.run(GAP_MARGIN * tolerance, tolerance, cautious);
+        return interior.run(gapMargin * tolerance, tolerance, cautious);
     }
 
     private Outcome finish(RelaxedSolution answer) {
