@@ -1,35 +1,42 @@
 package org.gridcone.conic;
 
+import org.gridcone.conic.internal.Polish;
+import org.gridcone.conic.internal.Search;
+
 /**
- * A backend's answer to any conic problem, with its claim checked against the problem's own data.
+ * A backend's answer to any conic problem, with its claim checked against the problem's own data. Each row and
+ * column is judged on its own scale, so the units in which the problem is written cannot make a wrong answer stand.
  *
+ * @param residuals the worst linear row, column, curved cone and dual cone, each as a share of its own terms, and the
+ *     doubt in the objective as a share of it: not the norms of {@link Residuals#of}
  * @param error the worst of the residuals and the gap or, for a certificate, its error; NaN if there is no point
  */
 public record CheckedSolution(ConicSolution solution, Residuals residuals, double error) {
     /** The largest error in an answer that stands. Published optima have about six digits. */
     public static final double TOLERANCE = 1e-6;
 
-    /** What a backend is asked for unless a tolerance is set. Solvers scale differently, so it leaves a digit spare. */
-    private static final double ASKED = 1e-7;
-
-    /** Solves and checks. */
+    /**
+     * Scales the problem for the backend, solves and checks, and tries again while the answer does not stand. Limits in
+     * the settings are for all solves together, and a tolerance looser than the check is kept. A ray is reported as
+     * unbounded only once a feasible point has been found.
+     */
     public static CheckedSolution solve(Backend backend, ConicProblem problem, SolverSettings settings) {
-        return of(problem, Backends.solve(backend, problem, sufficient(settings)));
+        return new Search(backend, settings).solve(problem);
     }
 
-    /** These settings, with a tolerance that suffices for the check if they have none. */
+    /** These settings, with a tolerance that usually suffices on well-scaled data if they have none. */
     public static SolverSettings sufficient(SolverSettings settings) {
-        return settings.tolerance().isPresent() ? settings : settings.withTolerance(ASKED);
+        return settings.tolerance().isPresent() ? settings : settings.withTolerance(Search.TOLERANCES.get(0));
     }
 
+    /**
+     * Checks an answer, clearing a solver's noise from it if need be. A ray is refuted unless a feasible point is found
+     * near it or near the origin; {@link #solve} asks the backend for one.
+     */
     public static CheckedSolution of(ConicProblem problem, ConicSolution solution) {
-        Residuals residuals = Residuals.of(problem, solution);
-        double error = switch (solution.status()) {
-            case INFEASIBLE -> Certificates.infeasibilityError(problem, solution);
-            case UNBOUNDED -> Certificates.unboundednessError(problem, solution);
-            default -> residuals.worst();
-        };
-        return new CheckedSolution(solution, residuals, error);
+        Vectors.checkLength("x", solution.x(), problem.variables());
+        Vectors.checkLength("y", solution.y(), problem.rows());
+        return Polish.check(problem, solution);
     }
 
     /** Whether the backend offers an optimum, and it stands. */
