@@ -8,10 +8,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.gridcone.bench.Attempt.Grade;
@@ -25,12 +27,31 @@ public final class Baseline {
      *
      * @param results how many results the two have in common
      * @param ratios how many ratios between entrants could be compared
+     * @param lost the results that only the baseline has, each of which is also among the regressions
+     * @param added the results that only the run has
      */
-    public record Comparison(int results, int ratios, List<String> regressions, List<String> improvements) {}
+    public record Comparison(
+            int results,
+            int ratios,
+            List<String> regressions,
+            List<String> improvements,
+            List<String> lost,
+            List<String> added) {
+        /** A comparison in which both sides have the same results. */
+        public Comparison(int results, int ratios, List<String> regressions, List<String> improvements) {
+            this(results, ratios, regressions, improvements, List.of(), List.of());
+        }
+    }
 
-    private record Key(String network, String model, String protocol, String entrant) {}
+    /** A CBF file's model and protocol are "null". */
+    private record Key(String network, String model, String protocol, String entrant) {
+        String label() {
+            return network + (protocol.equals("null") ? "" : ", " + protocol + ", " + model + " physics") + ": " + entrant;
+        }
+    }
 
-    private record Stored(long verified, double medianMicros) {}
+    /** Results of the first release have no objectives. */
+    private record Stored(long verified, double medianMicros, JsonNode objectives) {}
 
     /** A result beside its stored twin. */
     private record Pair(Result now, Stored before) {
@@ -47,7 +68,7 @@ public final class Baseline {
 
     private final Path file;
     private final JsonNode document;
-    private final Map<Key, Stored> stored = new HashMap<>();
+    private final Map<Key, Stored> stored = new LinkedHashMap<>();
 
     private Baseline(Path file, JsonNode document) {
         this.file = file;
@@ -72,7 +93,7 @@ public final class Baseline {
                             result.path("entrant").asText()),
                     new Stored(
                             result.path("verified").asLong(),
-                            result.path("medianMicros").asDouble()));
+                            result.path("medianMicros").asDouble(), result.path("objectives")));
         }
     }
 
@@ -93,6 +114,12 @@ public final class Baseline {
     /** The JSON file that was read. */
     public Path file() {
         return file;
+    }
+
+    /** Whether any stored result is about this network. */
+    public boolean covers(Subject subject) {
+        String network = key(subject.network(), "", "", "").network();
+        return stored.keySet().stream().anyMatch(key -> key.network().equals(network));
     }
 
     /** Refuses settings under which the problems would not be those of the baseline. */
@@ -124,7 +151,8 @@ public final class Baseline {
     }
 
     /**
-     * Finds where fewer problems are verified, and where one entrant's median over another's has grown.
+     * Finds results that are lost, where fewer problems are verified, where an optimum has moved, and where one entrant's
+     * median over another's has grown.
      *
      * @param threshold the factor, above 1, by which such a ratio may grow
      */
@@ -132,14 +160,21 @@ public final class Baseline {
         List<Pair> pairs = new ArrayList<>();
         List<String> regressions = new ArrayList<>();
         List<String> improvements = new ArrayList<>();
+        List<String> added = new ArrayList<>();
+        Set<Key> unmatched = new LinkedHashSet<>(stored.keySet());
         for (Result result : run.results()) {
             Subject subject = result.subject();
-            Stored before = stored.get(key(
+            Key key = key(
                     subject.network(),
                     String.valueOf(subject.physics()),
                     String.valueOf(subject.protocol()),
-                    result.entrant().label()));
-            if (before != null) {
+                    result.entrant().label());
+            Stored before = stored.get(key);
+            unmatched.remove(key);
+            if (before == null) {
+                added.add(key.label());
+            } else {
+                movedOptimum(result, before).ifPresent(regressions::add);
                 pairs.add(new Pair(result, before));
                 long verified = result.count(Grade.VERIFIED);
                 if (verified != before.verified()) {
@@ -149,6 +184,8 @@ public final class Baseline {
                 }
             }
         }
+        List<String> lost = unmatched.stream().map(Key::label).toList();
+        lost.forEach(label -> regressions.add(label + " is in the baseline, but not in this run"));
         int ordered = 0;
         for (Pair slower : pairs) {
             for (Pair faster : pairs) {
@@ -162,7 +199,25 @@ public final class Baseline {
                 }
             }
         }
-        return new Comparison(pairs.size(), ordered / 2, regressions, improvements);
+        return new Comparison(pairs.size(), ordered / 2, regressions, improvements, lost, added);
+    }
+
+    private static Optional<String> movedOptimum(Result result, Stored before) {
+        for (int k = 0; k < result.attempts().size(); k++) {
+            Attempt now = result.attempts().get(k);
+            JsonNode was = before.objectives().path(k);
+            if (was.isNumber() && Math.abs(now.objective() - was.asDouble()) > 2 * now.margin()) {
+                return Optional.of(String.format(
+                        Locale.ROOT,
+                        "%s: %s gives %.9g on problem %d, and gave %.9g in the baseline",
+                        result.subject().label(),
+                        result.entrant().label(),
+                        now.objective(),
+                        k + 1,
+                        was.asDouble()));
+            }
+        }
+        return Optional.empty();
     }
 
     private static boolean areRivals(Pair one, Pair other) {

@@ -31,6 +31,7 @@ public final class BenchFiles {
         for (int k = 0; k < run.results().size(); k++) {
             Map<String, @Nullable Object> row = summary(run.results().get(k));
             row.put("failures", run.results().get(k).failures());
+            row.put("objectives", run.results().get(k).attempts().stream().map(Attempt::objective).toList());
             row.put("histogramLog", logName(k, run.results().get(k)));
             results.add(row);
         }
@@ -48,7 +49,8 @@ public final class BenchFiles {
                 .put("settings", run.settings())
                 .put("shiftMicros", Result.SHIFT_MICROS)
                 .put("results", results)
-                .put("overall", run.standings().stream().map(BenchFiles::json).toList());
+                .put("overall", run.standings().stream().map(BenchFiles::json).toList())
+.put("disagreements", run.disagreements());
     }
 
     /** Writes everything but the page. The JSON comes first: it is what a later run compares with. */
@@ -111,6 +113,7 @@ public final class BenchFiles {
         row.put("medianError", result.median(Attempt::error));
         row.put("maxError", result.max(Attempt::error));
         row.put("maxRankRatio", result.max(Attempt::rankRatio));
+        row.put("objective", result.median(Attempt::objective));
         return row;
     }
 
@@ -128,6 +131,7 @@ public final class BenchFiles {
             row.put("iterations", attempt.effort().iterations());
             row.put("error", attempt.error());
             row.put("rankRatio", attempt.rankRatio());
+            row.put("objective", attempt.objective());
             rows.add(row);
         }
         return rows.stream();

@@ -25,4 +25,9 @@ public record BenchRun(
                 .flatMap(feeders -> Standing.of(results, feeders).stream())
                 .toList();
     }
+
+    /** A sentence for each pair of entrants whose answers to the same problem cannot both be right. */
+    public List<String> disagreements() {
+        return Disagreement.among(results);
+    }
 }

@@ -1,6 +1,7 @@
 package org.gridcone.bench;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.gridcone.Effort;
 import org.gridcone.allocation.Formulation;
 import org.gridcone.bench.Attempt.Grade;
@@ -10,15 +11,24 @@ import org.gridcone.conic.CheckedSolution;
 import org.gridcone.conic.ConicProblem;
 import org.gridcone.conic.ConicSolution;
 import org.gridcone.conic.SolverSettings;
+import org.gridcone.conic.internal.Search;
+import org.gridcone.io.CbfProblem;
 import org.gridcone.tree.TreeAllocator;
 
 /** One conic problem, timed from its data in memory to a point whose residuals and gap have been recomputed. */
 final class ConicWorkload extends Workload {
+    /** Share of the objective: ten times what the check allows, since its estimate is of the first order. */
+    private static final double MARGIN = 10 * CheckedSolution.TOLERANCE;
+    /** Share of the objective's terms, for an optimum of zero: ten times what the check allows there. */
+    private static final double MARGIN_AT_ZERO = 1e-13;
+
+    private final CbfProblem cbf;
     private final ConicProblem problem;
 
-    ConicWorkload(String name, ConicProblem problem, int repeats) {
-        super(new Subject(name, problem.variables(), null, null), repeats);
-        this.problem = problem;
+    ConicWorkload(String name, CbfProblem cbf, int repeats) {
+        super(new Subject(name, cbf.problem().variables(), null, null), repeats);
+        this.cbf = cbf;
+        problem = cbf.problem();
     }
 
     @Override
@@ -29,7 +39,7 @@ final class ConicWorkload extends Workload {
             return Optional.empty();
         }
         Backend backend = Backends.named(entrant.backend());
-        SolverSettings settings = CheckedSolution.sufficient(entrant.applyTo(limits));
+        SolverSettings settings = entrant.applyTo(limits);
         return problem.cones().stream().allMatch(cone -> Backends.supports(backend, cone.type()))
                 ? Optional.of(repeat -> time(backend, settings))
                 : Optional.empty();
@@ -37,17 +47,27 @@ final class ConicWorkload extends Workload {
 
     private Attempt time(Backend backend, SolverSettings settings) {
         long start = System.nanoTime();
-        ConicSolution solution = Backends.solve(backend, problem, settings);
-        long solved = System.nanoTime();
-        CheckedSolution checked = CheckedSolution.of(problem, solution);
-        long end = System.nanoTime();
+        Search search = new Search(backend, settings);
+        CheckedSolution checked = search.solve(problem);
+        long nanos = System.nanoTime() - start;
+        ConicSolution solution = checked.solution();
         Effort effort = new Effort(
                 solution.iterations(),
-                solved - start - solution.setupNanos() - solution.solveNanos(),
+                nanos - solution.setupNanos() - solution.solveNanos() - search.checkNanos(),
                 solution.setupNanos(),
                 solution.solveNanos(),
-                end - solved);
-        Grade grade = checked.isOptimal() ? Grade.VERIFIED : checked.isRefuted() ? Grade.WRONG : Grade.FAILED;
-        return new Attempt(grade, checked.status(), end - start, effort, checked.error(), Double.NaN);
+                search.checkNanos());
+        if (!checked.isOptimal()) {
+            Grade grade = checked.isRefuted() ? Grade.WRONG : Grade.FAILED;
+            return new Attempt(grade, checked.status(), nanos, effort, checked.error(), Double.NaN);
+        }
+        double objective = cbf.objectiveAt(checked.residuals().primalObjective());
+        double[] c = problem.c();
+        double[] x = solution.x();
+        double terms =
+                IntStream.range(0, c.length).mapToDouble(j -> Math.abs(c[j] * x[j])).sum();
+        double margin = MARGIN * Math.abs(objective) + MARGIN_AT_ZERO * terms;
+        return new Attempt(
+                Grade.VERIFIED, checked.status(), nanos, effort, checked.error(), Double.NaN, objective, margin);
     }
 }

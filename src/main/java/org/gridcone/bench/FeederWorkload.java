@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Demands on one feeder under one protocol. What is timed is one call of {@link Session#solve}. */
 final class FeederWorkload extends Workload {
+    /** Share of each vehicle's power: ten times the verifier's gap, since its limits have tolerances too. */
+    private static final double MARGIN = 1e-4;
+
     private final Gridcone gridcone;
     private final Feeder feeder;
     private final long firstSeed;
@@ -76,7 +79,7 @@ final class FeederWorkload extends Workload {
         return before;
     }
 
-    private static Attempt time(Session session, int[] demand, boolean warm) {
+    private Attempt time(Session session, int[] demand, boolean warm) {
         long start = System.nanoTime();
         try {
             if (warm) {
@@ -97,13 +100,19 @@ final class FeederWorkload extends Workload {
         }
     }
 
-    private static Attempt judged(Grade grade, Allocation allocation, long nanos, Session session) {
+    private Attempt judged(Grade grade, Allocation allocation, long nanos, Session session) {
+        double objective = grade == Grade.VERIFIED ? allocation.objective() : Double.NaN;
+        // A share of each power adds that much to its logarithm.
+        double size = subject.protocol() == Protocol.PROPORTIONAL
+                ? IntStream.range(0, feeder.size()).mapToDouble(allocation::vehicles).sum()
+                : Math.abs(objective);
         return new Attempt(
                 grade,
                 allocation.verdict().toString(),
                 nanos,
                 session.effort(),
                 Math.abs(allocation.verification().gap().orElse(Double.NaN)),
-                allocation.verification().maxRankRatio());
+                allocation.verification().maxRankRatio(),
+ objective, MARGIN * size);
     }
 }

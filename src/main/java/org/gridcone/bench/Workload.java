@@ -6,6 +6,7 @@ import org.gridcone.allocation.Demand;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.conic.ConicProblem;
 import org.gridcone.conic.SolverSettings;
+import org.gridcone.io.CbfProblem;
 import org.jspecify.annotations.Nullable;
 
 /** Numbered problems that every entrant is given alike. */
@@ -34,7 +35,12 @@ public abstract sealed class Workload permits FeederWorkload, ConicWorkload {
 
     /** One conic problem, solved this many times. */
     public static Workload of(String name, ConicProblem problem, int repeats) {
-        return new ConicWorkload(name, problem, repeats);
+        return of(name, problem, false, repeats);
+    }
+
+    /** The same for a problem that may stand for a maximisation, whose objective is then reported with its sign turned. */
+    public static Workload of(String name, ConicProblem problem, boolean maximises, int repeats) {
+        return new ConicWorkload(name, new CbfProblem(problem, maximises), repeats);
     }
 
     /** Empty if the entrant does not apply. */

@@ -2,7 +2,8 @@ package org.gridcone.conic;
 
 /**
  * Checks a claim that a problem has no optimum. Each figure is 0 for a perfect proof, does not depend on the
- * certificate's length, and is infinite when the vector proves nothing.
+ * certificate's length, and is infinite when the vector proves nothing. They are norms over the whole problem, which
+ * suit well-scaled data and a solver's stopping test. {@link CheckedSolution} judges data of any scale.
  */
 public final class Certificates {
     private Certificates() {}

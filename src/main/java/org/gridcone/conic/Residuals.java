@@ -2,7 +2,8 @@ package org.gridcone.conic;
 
 /**
  * How well a point meets the optimality conditions, recomputed from the problem's data. Norms are maximum norms. A
- * figure is NaN when the solution has no point, so test with {@code <=}.
+ * figure is NaN when the solution has no point, so test with {@code <=}. The formulas are those of {@link #of}, and
+ * suit well-scaled data. {@link CheckedSolution} judges data of any scale, and fills this record with its own figures.
  *
  * @param primal |A x + s − b| / (1 + max(|A x|, |s|, |b|))
  * @param dual |A'y + c| / (1 + max(|A'y|, |c|))

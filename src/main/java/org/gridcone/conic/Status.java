@@ -2,7 +2,7 @@ package org.gridcone.conic;
 
 import java.util.Locale;
 
-/** Why a backend stopped. It is the solver's own claim; {@link Residuals} and {@link Certificates} check it. */
+/** Why a backend stopped. It is the solver's own claim; {@link CheckedSolution} checks it. */
 public enum Status {
     /** The tolerance was met. */
     OPTIMAL,

@@ -7,7 +7,7 @@
  * </pre>
  *
  * <p>K is a product of {@link org.gridcone.conic.Cone cones}. {@link org.gridcone.conic.Backends#solve} rewrites those
- * that a {@link org.gridcone.conic.Backend} lacks and maps the answer back; {@link org.gridcone.conic.Residuals} judges
+ * that a {@link org.gridcone.conic.Backend} lacks and maps the answer back; {@link org.gridcone.conic.CheckedSolution} judges
  * it without trusting its status.
  */
 @NullMarked

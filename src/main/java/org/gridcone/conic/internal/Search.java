@@ -80,7 +80,7 @@ public final class Search {
                         && Equilibration.choices(problem, judge.primal).stream()
                                 .anyMatch(scaling -> pursue(judge, scaling, false)))
                 || (!tidy && pursue(judge, Equilibration.asWritten(problem), true));
-        return closest != null && (stands || limit == null)
+        return closest != null && (stands || limit == null || closest.solution().status() == limit)
                 ? closest
                 : judge.check(ConicSolution.without(Objects.requireNonNullElse(limit, Status.FAILED), problem));
     }

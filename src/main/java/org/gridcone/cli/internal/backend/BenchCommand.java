@@ -20,6 +20,7 @@ import org.gridcone.bench.BenchRun;
 import org.gridcone.bench.Benchmark;
 import org.gridcone.bench.Machine;
 import org.gridcone.bench.Result;
+import org.gridcone.bench.Subject;
 import org.gridcone.bench.TreeShape;
 import org.gridcone.bench.Workload;
 import org.gridcone.cli.internal.common.Arguments;
@@ -35,6 +36,7 @@ import org.gridcone.conic.SolverSettings;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.Cbf;
+import org.gridcone.io.CbfProblem;
 import org.gridcone.io.JsonObject;
 import org.gridcone.io.VehicleCounts;
 import org.gridcone.report.BenchReport;
@@ -135,10 +137,13 @@ final class BenchCommand extends BaseCommand {
             printFailure(none);
             throw none;
         }
-        if (!benchmark.unattempted().isEmpty()) {
-            throw new InputException(benchmark.unattempted().get(0).network()
+        for (Subject subject : benchmark.unattempted()) {
+            // What ran for the baseline and cannot run now is a regression, not a mistake in the command.
+            if (baseline == null || !baseline.covers(subject)) {
+                throw new InputException(subject.network()
                     + ": none of these backends and settings can run on it. tree takes neither CBF files nor the literal"
                     + " formulation, and CBF files have no literal form.");
+            }
         }
         if (out != null) {
             prepareFolder(out, baseline);
@@ -154,12 +159,17 @@ final class BenchCommand extends BaseCommand {
         BenchRun run = new BenchRun(started, Instant.now(), Machine.current(), versions, settings, results);
         Baseline.Comparison comparison = baseline == null ? null : baseline.compare(run, threshold);
         print(() -> document(run, comparison), () -> BenchText.of(run, comparison));
-        if (out != null) {
+        if (out != null && results.isEmpty()) {
+            warn("nothing could be run, so nothing was saved.");
+        } else if (out != null) {
             BenchFiles.write(out, run);
             BenchReport.write(out, run, this::warn);
             err().println(Text.printable("Saved in " + out + ". Open " + out.resolve("report.html") + "."));
         }
-        return comparison == null ? ExitCode.OK : conclude(comparison);
+        List<String> disagreements = run.disagreements();
+        disagreements.forEach(found -> err().println("gridcone: " + Text.printable(found)));
+        boolean regressed = comparison != null && reportRegressions(comparison);
+        return regressed || !disagreements.isEmpty() ? ExitCode.REJECTED : ExitCode.OK;
     }
 
     private void checkOptions() {
@@ -198,7 +208,8 @@ final class BenchCommand extends BaseCommand {
         List<Workload> workloads = new ArrayList<>();
         for (String network : networks.isEmpty() && sizes.isEmpty() ? USUAL_NETWORKS : new LinkedHashSet<>(networks)) {
             if (Cbf.isNamed(network)) {
-                workloads.add(Workload.of(network, Cbf.read(network, this::warn).problem(), repeats));
+                CbfProblem cbf = Cbf.read(network, this::warn);
+workloads.add(Workload.of(network, cbf.problem(), cbf.maximises(), repeats));
             } else {
                 addFeeder(networkOptions.read(network, this::warn), workloads);
             }
@@ -245,19 +256,17 @@ final class BenchCommand extends BaseCommand {
                                 .put("results", comparison.results())
                                 .put("ratios", comparison.ratios())
                                 .put("regressions", comparison.regressions())
-                                .put("improvements", comparison.improvements()));
+                                .put("improvements", comparison.improvements()).put("lost", comparison.lost()).put("added", comparison.added()));
     }
 
-    private int conclude(Baseline.Comparison comparison) {
+    /** Returns whether there are any. */
+    private boolean reportRegressions(Baseline.Comparison comparison) {
         if (comparison.results() == 0) {
-            throw new InputException(
-                    baselinePlace + ": it has no result for these networks and backends, so nothing was"
-                            + " compared. Name them as they were named then.");
-        }
-        if (comparison.ratios() == 0) {
+            warn(baselinePlace + " has no result for these networks and backends. Are they named as they were then?");
+        } else if (comparison.ratios() == 0) {
             warn("no times were compared: that takes two backends that solve a network in both runs.");
         }
         comparison.regressions().forEach(found -> err().println("gridcone: regression: " + Text.printable(found)));
-        return comparison.regressions().isEmpty() ? ExitCode.OK : ExitCode.REJECTED;
+        return !comparison.regressions().isEmpty();
     }
 }

@@ -38,6 +38,7 @@ final class BenchText {
                         .map(version -> version.getKey() + " " + version.getValue())
                         .toList()));
         text.append('\n').append(run.machine()).append('\n');
+        run.disagreements().forEach(found -> text.append("\nDisagreement: " + found + "\n"));
         if (comparison != null) {
             text.append(Text.format(
                     "\nBaseline: %s in %s and %s.\n",
@@ -46,6 +47,7 @@ final class BenchText {
                     Text.count(comparison.ratios(), "ratio", "ratios")));
             comparison.regressions().forEach(found -> text.append("  worse: " + found + "\n"));
             comparison.improvements().forEach(found -> text.append("  better: " + found + "\n"));
+            comparison.added().forEach(found -> text.append("  new: " + found + " is not in the baseline\n"));
         }
         return Text.printable(text.toString());
     }

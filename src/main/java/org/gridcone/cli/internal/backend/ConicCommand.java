@@ -53,6 +53,10 @@ final class ConicCommand extends BaseCommand {
     }
 
     private static String explanation(CheckedSolution checked) {
+        if (checked.isRefuted() && !Double.isFinite(checked.error())) {
+            return "the backend said '" + checked.solution().status()
+                    + "', but its answer proves nothing. Try another --backend.";
+        }
         if (checked.isRefuted()) {
             return Text.format(
                     "the backend said '%s', but its answer is off by %.1e, and %.0e is allowed. Lower --tolerance, or"
@@ -61,7 +65,7 @@ final class ConicCommand extends BaseCommand {
         }
         return switch (checked.solution().status()) {
             case INFEASIBLE -> "the problem is infeasible, and the certificate holds.";
-            case UNBOUNDED -> "the problem is unbounded, if it is feasible at all: the certificate holds.";
+            case UNBOUNDED -> "the problem is unbounded: it has a feasible point, and the certificate holds.";
             case ITERATION_LIMIT ->
                 "the iteration limit was reached. Raise --max-iterations, or try another --backend.";
             case TIME_LIMIT -> "the time limit was reached. Raise --time-limit, or try another --backend.";

@@ -48,11 +48,20 @@ public final class BenchPage {
 
     public static void write(Path folder, BenchRun run, Consumer<String> warnings) {
         BenchPage report = new BenchPage(run);
+        report.disagreements();
         report.standings();
         report.charts("feeders", true);
         report.charts("CBF files", false);
         report.details();
         report.page.writeWithFigures(folder, warnings);
+    }
+
+    private void disagreements() {
+        List<String> found = run.disagreements();
+        if (!found.isEmpty()) {
+            page.section("Backends disagree").note("These answers cannot both be right, so do not rely on their times.");
+            found.forEach(sentence -> page.paragraph(sentence + "."));
+        }
     }
 
     private void standings() {
@@ -182,7 +191,7 @@ public final class BenchPage {
                 "Solve",
                 "Verification",
                 "Iterations",
-                "Worst error");
+                "Worst error", "Objective");
         for (Result result : run.results()) {
             times.row(
                     result.subject().label(),
@@ -201,7 +210,7 @@ public final class BenchPage {
                     time(result.micros(Phase.SOLVE)),
                     time(result.micros(Phase.VERIFICATION)),
                     Numbers.fixed(result.median(attempt -> attempt.effort().iterations()), 0),
-                    Numbers.scientific(result.max(Attempt::error)));
+                    Numbers.scientific(result.max(Attempt::error)), Numbers.significant(result.median(Attempt::objective), 7));
         }
         page.section("Every result")
                 .table(times)
