@@ -15,6 +15,9 @@ public record CheckedSolution(ConicSolution solution, Residuals residuals, doubl
     /** The largest error in an answer that stands. Published optima have about six digits. */
     public static final double TOLERANCE = 1e-6;
 
+    /** Solvers scale differently, so this leaves a digit spare. */
+    private static final double SUFFICIENT = 1e-7;
+
     /**
      * Scales the problem for the backend, solves and checks, and tries again while the answer does not stand. Limits in
      * the settings are for all solves together, and a tolerance looser than the check is kept. A ray is reported as
@@ -24,9 +27,9 @@ public record CheckedSolution(ConicSolution solution, Residuals residuals, doubl
         return new Search(backend, settings).solve(problem);
     }
 
-    /** These settings, with a tolerance that usually suffices on well-scaled data if they have none. */
+    /** These settings, with a tolerance that usually suffices for {@link #of} on well-scaled data if they have none. */
     public static SolverSettings sufficient(SolverSettings settings) {
-        return settings.tolerance().isPresent() ? settings : settings.withTolerance(Search.TOLERANCES.get(0));
+        return settings.tolerance().isPresent() ? settings : settings.withTolerance(SUFFICIENT);
     }
 
     /**

@@ -23,6 +23,7 @@ import org.gridcone.bench.Attempt.Grade;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.Physics;
+import org.gridcone.report.BenchReport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,6 +118,43 @@ class BenchStatisticsTest {
         assertThat(comparison.results()).isEqualTo(2);
         assertThat(comparison.regressions()).hasSize(regressions);
         assertThat(comparison.improvements()).hasSize(improvements);
+    }
+
+    private static Result answering(String backend, String status, double objective) {
+        Grade grade = Double.isNaN(objective) ? Grade.FAILED : Grade.VERIFIED;
+        Attempt attempt = new Attempt(grade, status, 1000, new Effort(5, 1, 2, 3, 4), 0, 0, objective, 1e-4);
+        return new Result(SUBJECT, result(backend).entrant(), 1000 * LIMIT_MICROS, List.of(attempt));
+    }
+
+    /** The rival finds 1, and each margin is 1e-4. */
+    @ParameterizedTest
+    @CsvSource({"exact, 1.00019, false", "exact, 1.00021, true", "infeasible, NaN, true", "time-limit, NaN, false"})
+    void answersThatCannotBothBeRightAreFlaggedEverywhere(String status, double objective, boolean flagged)
+            throws IOException {
+        BenchRun run = run(HERE, answering("a", "exact", 1), answering("b", status, objective));
+
+        BenchReport.write(folder, run, warning -> {});
+
+        assertThat(run.disagreements()).hasSize(flagged ? 1 : 0);
+        String sentence = "a and b disagree on 1 of 1 problems";
+        assertThat(BenchFiles.document(run).toString().contains(sentence)).isEqualTo(flagged);
+        assertThat(Files.readString(folder.resolve("report.html")).contains(sentence))
+                .isEqualTo(flagged);
+    }
+
+    @Test
+    void aLostResultOrAMovedOptimumIsARegressionAndANewResultIsListed() {
+        BenchFiles.write(folder, run(HERE, answering("a", "exact", 1), answering("b", "exact", 1)));
+
+        Baseline.Comparison comparison =
+                Baseline.read(folder).compare(run(HERE, answering("a", "exact", 2), answering("c", "exact", 2)), 1.5);
+
+        assertThat(comparison.lost()).containsExactly("=feeder, max-flow, ac physics: b");
+        assertThat(comparison.added()).containsExactly("=feeder, max-flow, ac physics: c");
+        assertThat(comparison.regressions())
+                .satisfiesExactly(
+                        moved -> assertThat(moved).contains("a gives 2.0", "gave 1.0"),
+                        lost -> assertThat(lost).contains("b is in the baseline"));
     }
 
     /** This text is the stored format of schema 1, and must stay readable. */

@@ -32,11 +32,8 @@ public final class Polish {
         Judge judge = new Judge(problem);
         CheckedSolution given = judge.check(solution);
         CheckedSolution polished = polish(judge, given, Scaling.ofCosts(problem, 1));
-        double before = given.residuals().primalObjective();
-        double after = polished.residuals().primalObjective();
-        boolean same = isSame(solution.x(), polished.solution().x())
-                && isSame(solution.y(), polished.solution().y())
-                && (after == problem.offset() || !(Math.abs(after - before) > TOLERANCE * Math.abs(after)));
+        boolean same = isSame(solution.x(), polished.solution().x(), problem.c())
+                && isSame(solution.y(), polished.solution().y(), problem.b());
         CheckedSolution checked = same ? polished : given;
         if (solution.status() != Status.UNBOUNDED) {
             return checked;
@@ -52,13 +49,15 @@ public final class Polish {
         return new CheckedSolution(checked.solution(), checked.residuals(), Math.max(checked.error(), error));
     }
 
-    private static boolean isSame(double[] given, double[] polished) {
+    private static boolean isSame(double[] given, double[] polished, double[] objective) {
         for (int k = 0; k < given.length; k++) {
             if (Math.abs(polished[k] - given[k]) > SAME * Math.abs(given[k]) + TOLERANCE) {
                 return false;
             }
         }
-        return true;
+        Sum after = Sum.dot(objective, polished);
+        double change = Math.abs(after.value() - Sum.dot(objective, given).value());
+        return after.size() == 0 || !(change > TOLERANCE * after.size());
     }
 
     /** The answer itself, unless it does not stand and polishing improves it. */
@@ -96,9 +95,7 @@ public final class Polish {
         double[] best = start;
         double least = Double.POSITIVE_INFINITY;
         for (int k = 0; k < NOISE.length && least > TOLERANCE; k++) {
-            double level = NOISE[k];
-            double[] found = Repair.of(system, start, times(units, level), Repair.Aim.CLOSE);
-            if (Boolean.getBoolean("dbg2")) System.err.println("    level " + level + " " + system.at(found).worst() + " " + Arrays.stream(system.at(found).errors).filter(e -> e > 1e-6).count()+ " of " + Arrays.stream(system.at(start).errors).filter(e -> e > 1e-6).count()); // DBG
+            double[] found = Repair.of(system, start, times(units, NOISE[k]), Repair.Aim.CLOSE);
             double error = system.at(found).worst();
             if (error < least) {
                 least = error;

@@ -1,5 +1,7 @@
 package org.gridcone.conic.internal;
 
+import static org.gridcone.conic.CheckedSolution.TOLERANCE;
+
 import java.util.Arrays;
 import org.gridcone.conic.ConeType;
 
@@ -42,16 +44,18 @@ final class Repair {
     }
 
     private final Constraints system;
+    private final Aim aim;
     private final double[] x;
-    /** The blocks that a step must meet: equations, and whatever has been violated. */
+    /** The blocks that a step must meet: equations, whatever has been violated and, to be close, cones at their edge. */
     private final boolean[] held;
     /** Each row's weight in its block's linearised equation; 0 if the block is not held. */
     private final double[] weights;
     /** The change in each variable that its most sensitive row would feel in full. */
     private final double[] play;
 
-    private Repair(Constraints system, double[] start) {
+    private Repair(Constraints system, double[] start, Aim aim) {
         this.system = system;
+        this.aim = aim;
         x = start.clone();
         held = new boolean[system.blocks.size()];
         weights = new double[system.b.length];
@@ -64,7 +68,7 @@ final class Repair {
      * @param noise for each entry, the size up to which it may be set to zero
      */
     static double[] of(Constraints system, double[] start, double[] noise, Aim aim) {
-        Repair repair = new Repair(system, start);
+        Repair repair = new Repair(system, start, aim);
         Constraints.Reading reading = system.at(start);
         int steps = aim.steps;
         double[] best = start;
@@ -83,6 +87,9 @@ final class Repair {
             if (error < least) {
                 least = error;
                 best = repair.x.clone();
+            }
+            if (aim == Aim.CLOSE && idle > 0 && least <= TOLERANCE) {
+                break;
             }
         }
         return best;
@@ -115,7 +122,7 @@ final class Repair {
         for (int at = 0; at < held.length; at++) {
             Block block = system.blocks.get(at);
             boolean equation = block.type() == ConeType.ZERO;
-            held[at] |= equation || reading.errors[at] > 0;
+            held[at] |= equation || reading.errors[at] > 0 || (aim == Aim.CLOSE && !block.isLinear() && !block.containsBy(reading.slack, reading.size, TOLERANCE));
             if (held[at]) {
                 double margin = block.margin(reading.slack, weights);
                 double size = 0;

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives a backend one problem in several units and at several tolerances, until an answer stands. */
 public final class Search {
-    /** What a backend is asked for in turn. The first leaves two digits spare. */
-    public static final List<Double> TOLERANCES = List.of(1e-8, 1e-10, 1e-12);
+    /** What a backend is asked for in turn. Solvers measure by norms, so small rows need digits to spare. */
+    private static final List<Double> TOLERANCES = List.of(1e-9, 1e-12);
 
     /** How often new units are taken from an answer that does not stand. */
     private static final int RESCALINGS = 2;
@@ -61,6 +61,10 @@ public final class Search {
             } else {
                 found = new Judge(problem).check(point.solution());
             }
+        } else if (!(found.error() <= TOLERANCE) && !isSpent()) {
+            // Costs can draw a solver far out, where it no longer sees that the rows contradict each other.
+            CheckedSolution point = find(withoutCosts(problem));
+            found = point.solution().status() == Status.INFEASIBLE && !point.isRefuted() ? point : found;
         }
         ConicSolution solution =
                 found.solution().withEffort((int) Math.min(Integer.MAX_VALUE, iterations), setupNanos, solveNanos);
@@ -116,8 +120,6 @@ public final class Search {
             long before = System.nanoTime();
             CheckedSolution checked = Polish.polish(judge, judge.check(scaling.undo(answer)), scaling);
             checkNanos += System.nanoTime() - before;
-            if (Boolean.getBoolean("dbg")) System.err.println("  " + tolerance + " " + answer.status() + " it " + answer.iterations() + " ms " + answer.solveNanos() / 1000000 + " chk " + (System.nanoTime() - before) / 1000000 + " " + checked.error() + " " + checked.residuals()); // DBG
-            if (Boolean.getBoolean("dbg3")) System.err.println(java.util.Arrays.toString(checked.solution().x())+java.util.Arrays.toString(judge.primal.at(checked.solution().x()).size)+java.util.Arrays.toString(judge.primal.b)); // DBG
             keep(checked);
             last = Double.isNaN(checked.error()) ? last : checked;
             if (checked.error() <= TOLERANCE

@@ -78,6 +78,31 @@ class BenchCommandTest {
     }
 
     @Test
+    void aBackendLostSinceTheBaselineExitsWithThree() {
+        Ran ran = Ran.command(BENCH + "sce47 --backends tree --baseline src/test/resources/stored/bench-1.json");
+
+        assertThat(ran.exit()).isEqualTo(3);
+        assertThat(ran.json().at("/baseline/lost")).hasSize(2);
+        assertThat(ran.err()).contains("scs is in the baseline, but not in this run");
+    }
+
+    @Test
+    void aCbfFilesObjectiveIsStoredInItsOwnSenseAndTheFileCanBeLost() throws IOException {
+        // Maximise x with 1e-8 x ≤ 1e-8 and x ≤ 100.
+        String text = "VER/3/OBJSENSE/MAX/VAR/1 1/L+ 1/CON/2 1/L- 2/OBJACOORD/1/0 1/ACOORD/2/0 0 1e-8/1 0 1"
+                + "/BCOORD/2/0 -1e-8/1 -100";
+        Path cbf = Files.writeString(folder.resolve("p.cbf"), text.replace('/', '\n'));
+
+        JsonNode saved = Ran.command(BENCH + "--backends scs", cbf, "--out", folder).json();
+        Ran lost = Ran.command(BENCH + "--backends tree", cbf, "--baseline", folder, "--out", folder.resolve("new"));
+
+        assertThat(saved.at("/results/0/objective").asDouble()).isCloseTo(1, withinPercentage(1e-4));
+        assertThat(saved.at("/results/0/objectives")).hasSize(3);
+        assertThat(lost.exit()).as(lost.err()).isEqualTo(3);
+        assertThat(lost.json().at("/baseline/lost/0").asText()).endsWith("p.cbf: scs");
+    }
+
+    @Test
     void aRegressionExitsWithThree() throws IOException {
         String bench = BENCH + "sce47 --backends scs,tree --protocol proportional --threshold 1e6";
         Ran.command(bench, "--out", folder);
