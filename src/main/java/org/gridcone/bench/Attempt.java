@@ -52,7 +52,8 @@ public record Attempt(
     /** A solver looks at its clock only now and then, so a good answer may come late. It is a time-out all the same. */
     Attempt within(long limitNanos) {
         return isVerified() && nanos > limitNanos
-                ? new Attempt(Grade.FAILED, Outcome.TIME_LIMIT.toString(), nanos, effort, error, rankRatio, objective, margin)
+                ? new Attempt(
+                        Grade.FAILED, Outcome.TIME_LIMIT.toString(), nanos, effort, error, rankRatio, objective, margin)
                 : this;
     }
 }

@@ -46,7 +46,8 @@ public final class Baseline {
     /** A CBF file's model and protocol are "null". */
     private record Key(String network, String model, String protocol, String entrant) {
         String label() {
-            return network + (protocol.equals("null") ? "" : ", " + protocol + ", " + model + " physics") + ": " + entrant;
+            return network + (protocol.equals("null") ? "" : ", " + protocol + ", " + model + " physics") + ": "
+                    + entrant;
         }
     }
 
@@ -93,7 +94,8 @@ public final class Baseline {
                             result.path("entrant").asText()),
                     new Stored(
                             result.path("verified").asLong(),
-                            result.path("medianMicros").asDouble(), result.path("objectives")));
+                            result.path("medianMicros").asDouble(),
+                            result.path("objectives")));
         }
     }
 

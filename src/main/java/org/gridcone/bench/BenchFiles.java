@@ -31,7 +31,11 @@ public final class BenchFiles {
         for (int k = 0; k < run.results().size(); k++) {
             Map<String, @Nullable Object> row = summary(run.results().get(k));
             row.put("failures", run.results().get(k).failures());
-            row.put("objectives", run.results().get(k).attempts().stream().map(Attempt::objective).toList());
+            row.put(
+                    "objectives",
+                    run.results().get(k).attempts().stream()
+                            .map(Attempt::objective)
+                            .toList());
             row.put("histogramLog", logName(k, run.results().get(k)));
             results.add(row);
         }
@@ -50,7 +54,7 @@ public final class BenchFiles {
                 .put("shiftMicros", Result.SHIFT_MICROS)
                 .put("results", results)
                 .put("overall", run.standings().stream().map(BenchFiles::json).toList())
-.put("disagreements", run.disagreements());
+                .put("disagreements", run.disagreements());
     }
 
     /** Writes everything but the page. The JSON comes first: it is what a later run compares with. */

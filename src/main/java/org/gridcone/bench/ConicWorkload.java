@@ -64,8 +64,9 @@ final class ConicWorkload extends Workload {
         double objective = cbf.objectiveAt(checked.residuals().primalObjective());
         double[] c = problem.c();
         double[] x = solution.x();
-        double terms =
-                IntStream.range(0, c.length).mapToDouble(j -> Math.abs(c[j] * x[j])).sum();
+        double terms = IntStream.range(0, c.length)
+                .mapToDouble(j -> Math.abs(c[j] * x[j]))
+                .sum();
         double margin = MARGIN * Math.abs(objective) + MARGIN_AT_ZERO * terms;
         return new Attempt(
                 Grade.VERIFIED, checked.status(), nanos, effort, checked.error(), Double.NaN, objective, margin);

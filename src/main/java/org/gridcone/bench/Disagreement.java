@@ -14,8 +14,8 @@ final class Disagreement {
 
     /** A sentence for each pair of entrants on each workload, with the first problem on which they differ. */
     static List<String> among(List<Result> results) {
-        Map<Subject, List<Result>> bySubject =
-                results.stream().collect(Collectors.groupingBy(Result::subject, LinkedHashMap::new, Collectors.toList()));
+        Map<Subject, List<Result>> bySubject = results.stream()
+                .collect(Collectors.groupingBy(Result::subject, LinkedHashMap::new, Collectors.toList()));
         List<String> found = new ArrayList<>();
         for (List<Result> rivals : bySubject.values()) {
             for (int one = 0; one < rivals.size(); one++) {

@@ -104,7 +104,9 @@ final class FeederWorkload extends Workload {
         double objective = grade == Grade.VERIFIED ? allocation.objective() : Double.NaN;
         // A share of each power adds that much to its logarithm.
         double size = subject.protocol() == Protocol.PROPORTIONAL
-                ? IntStream.range(0, feeder.size()).mapToDouble(allocation::vehicles).sum()
+                ? IntStream.range(0, feeder.size())
+                        .mapToDouble(allocation::vehicles)
+                        .sum()
                 : Math.abs(objective);
         return new Attempt(
                 grade,
@@ -113,6 +115,7 @@ final class FeederWorkload extends Workload {
                 session.effort(),
                 Math.abs(allocation.verification().gap().orElse(Double.NaN)),
                 allocation.verification().maxRankRatio(),
- objective, MARGIN * size);
+                objective,
+                MARGIN * size);
     }
 }

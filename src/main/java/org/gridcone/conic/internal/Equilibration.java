@@ -220,7 +220,8 @@ final class Equilibration {
                 Arrays.fill(newRows, block.start(), block.end(), factor);
             }
         }
-        double[] newColumns = Arrays.stream(columns).map(column -> column * size).toArray();
+        double[] newColumns =
+                Arrays.stream(columns).map(column -> column * size).toArray();
         double largest = 0;
         for (int j = 0; j < c.length; j++) {
             largest = Math.max(largest, Math.abs(c[j]) * newColumns[j]);

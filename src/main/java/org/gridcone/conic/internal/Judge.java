@@ -61,7 +61,8 @@ final class Judge {
         }
         double[] proof = status == Status.INFEASIBLE ? solution.y() : solution.x();
         // At a length near 1, no term is lost to underflow.
-        int exponent = Math.getExponent(Arrays.stream(proof).map(Math::abs).max().orElse(0));
+        int exponent =
+                Math.getExponent(Arrays.stream(proof).map(Math::abs).max().orElse(0));
         Arrays.setAll(proof, k -> Math.scalb(proof[k], -exponent));
         double descent = -Sum.dot(status == Status.INFEASIBLE ? b : c, proof).share();
         // The descent must outweigh the violations and rounding, or it may be their doing.

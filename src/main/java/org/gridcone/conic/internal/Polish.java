@@ -131,7 +131,8 @@ public final class Polish {
                 ray
                         ? Answers.like(solution, proof, solution.y(), system.at(proof).slack)
                         : Answers.like(solution, solution.x(), proof, solution.s()));
-        return check.apply(exact(system, start, times(units, length), proof -> check.apply(proof).error() <= TOLERANCE));
+        return check.apply(exact(
+                system, start, times(units, length), proof -> check.apply(proof).error() <= TOLERANCE));
     }
 
     private static double[] times(double[] vector, double factor) {

@@ -122,7 +122,11 @@ final class Repair {
         for (int at = 0; at < held.length; at++) {
             Block block = system.blocks.get(at);
             boolean equation = block.type() == ConeType.ZERO;
-            held[at] |= equation || reading.errors[at] > 0 || (aim == Aim.CLOSE && !block.isLinear() && !block.containsBy(reading.slack, reading.size, TOLERANCE));
+            held[at] |= equation
+                    || reading.errors[at] > 0
+                    || (aim == Aim.CLOSE
+                            && !block.isLinear()
+                            && !block.containsBy(reading.slack, reading.size, TOLERANCE));
             if (held[at]) {
                 double margin = block.margin(reading.slack, weights);
                 double size = 0;

@@ -97,7 +97,8 @@ public final class Search {
     private boolean pursue(Judge judge, Scaling first, boolean asWritten) {
         Scaling scaling = first;
         for (int round = 0; round <= RESCALINGS; round++) {
-            ConicSolution start = asWritten && round == 0 ? settings.warmStart(judge.problem).orElse(null) : null;
+            ConicSolution start =
+                    asWritten && round == 0 ? settings.warmStart(judge.problem).orElse(null) : null;
             CheckedSolution checked = tighten(judge, scaling, start);
             if (checked == null || checked.error() <= TOLERANCE) {
                 return checked != null;

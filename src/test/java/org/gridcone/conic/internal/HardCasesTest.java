@@ -73,7 +73,9 @@ class HardCasesTest {
             if (backend.availability().available() && !backend.name().equals("mosek")) {
                 CheckedSolution checked = CheckedSolution.solve(backend, problem(text), SolverSettings.DEFAULT);
 
-                assertThat(checked.status()).as("%s on %s", name, backend.name()).isEqualTo(status);
+                assertThat(checked.status())
+                        .as("%s on %s", name, backend.name())
+                        .isEqualTo(status);
                 if (checked.isOptimal()) {
                     assertThat(checked.residuals().primalObjective())
                             .as("%s on %s", name, backend.name())

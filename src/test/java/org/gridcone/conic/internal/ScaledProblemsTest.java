@@ -34,7 +34,8 @@ class ScaledProblemsTest {
     void nothingWrongStandsAndNearlyAllAreSolved(String name, Kind kind) {
         assumeTrue(
                 Backends.all().stream()
-                        .anyMatch(known -> known.name().equals(name) && known.availability().available()),
+                        .anyMatch(known -> known.name().equals(name)
+                                && known.availability().available()),
                 name + " is not built");
         Backend backend = Backends.named(name);
         int solved = 0;
@@ -92,7 +93,8 @@ class ScaledProblemsTest {
             for (boolean primal : new boolean[] {true, false}) {
                 spoiled++;
                 ConicProblem problem = scaled.problem();
-                double error = new Judge(plain.problem()).check(spoil(plain, primal)).error();
+                double error =
+                        new Judge(plain.problem()).check(spoil(plain, primal)).error();
 
                 assertThat(new Judge(problem).check(spoil(scaled, primal)).error())
                         .as("seed %d", seed)
@@ -115,7 +117,8 @@ class ScaledProblemsTest {
 
     @Test
     void theSearchKeepsToTheCallersIterationsInAll() {
-        ConicProblem problem = new Planted(Kind.UNBOUNDED, 1).scaled(DECADES, false).problem();
+        ConicProblem problem =
+                new Planted(Kind.UNBOUNDED, 1).scaled(DECADES, false).problem();
 
         CheckedSolution checked =
                 CheckedSolution.solve(Backends.named("scs"), problem, SolverSettings.DEFAULT.withMaxIterations(3));

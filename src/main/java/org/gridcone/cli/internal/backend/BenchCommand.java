@@ -141,8 +141,8 @@ final class BenchCommand extends BaseCommand {
             // What ran for the baseline and cannot run now is a regression, not a mistake in the command.
             if (baseline == null || !baseline.covers(subject)) {
                 throw new InputException(subject.network()
-                    + ": none of these backends and settings can run on it. tree takes neither CBF files nor the literal"
-                    + " formulation, and CBF files have no literal form.");
+                        + ": none of these backends and settings can run on it. tree takes neither CBF files nor the literal"
+                        + " formulation, and CBF files have no literal form.");
             }
         }
         if (out != null) {
@@ -209,7 +209,7 @@ final class BenchCommand extends BaseCommand {
         for (String network : networks.isEmpty() && sizes.isEmpty() ? USUAL_NETWORKS : new LinkedHashSet<>(networks)) {
             if (Cbf.isNamed(network)) {
                 CbfProblem cbf = Cbf.read(network, this::warn);
-workloads.add(Workload.of(network, cbf.problem(), cbf.maximises(), repeats));
+                workloads.add(Workload.of(network, cbf.problem(), cbf.maximises(), repeats));
             } else {
                 addFeeder(networkOptions.read(network, this::warn), workloads);
             }
@@ -256,7 +256,9 @@ workloads.add(Workload.of(network, cbf.problem(), cbf.maximises(), repeats));
                                 .put("results", comparison.results())
                                 .put("ratios", comparison.ratios())
                                 .put("regressions", comparison.regressions())
-                                .put("improvements", comparison.improvements()).put("lost", comparison.lost()).put("added", comparison.added()));
+                                .put("improvements", comparison.improvements())
+                                .put("lost", comparison.lost())
+                                .put("added", comparison.added()));
     }
 
     /** Returns whether there are any. */

@@ -59,7 +59,8 @@ public final class BenchPage {
     private void disagreements() {
         List<String> found = run.disagreements();
         if (!found.isEmpty()) {
-            page.section("Backends disagree").note("These answers cannot both be right, so do not rely on their times.");
+            page.section("Backends disagree")
+                    .note("These answers cannot both be right, so do not rely on their times.");
             found.forEach(sentence -> page.paragraph(sentence + "."));
         }
     }
@@ -191,7 +192,8 @@ public final class BenchPage {
                 "Solve",
                 "Verification",
                 "Iterations",
-                "Worst error", "Objective");
+                "Worst error",
+                "Objective");
         for (Result result : run.results()) {
             times.row(
                     result.subject().label(),
@@ -210,7 +212,8 @@ public final class BenchPage {
                     time(result.micros(Phase.SOLVE)),
                     time(result.micros(Phase.VERIFICATION)),
                     Numbers.fixed(result.median(attempt -> attempt.effort().iterations()), 0),
-                    Numbers.scientific(result.max(Attempt::error)), Numbers.significant(result.median(Attempt::objective), 7));
+                    Numbers.scientific(result.max(Attempt::error)),
+                    Numbers.significant(result.median(Attempt::objective), 7));
         }
         page.section("Every result")
                 .table(times)

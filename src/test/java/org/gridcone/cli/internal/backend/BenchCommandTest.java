@@ -93,7 +93,8 @@ class BenchCommandTest {
                 + "/BCOORD/2/0 -1e-8/1 -100";
         Path cbf = Files.writeString(folder.resolve("p.cbf"), text.replace('/', '\n'));
 
-        JsonNode saved = Ran.command(BENCH + "--backends scs", cbf, "--out", folder).json();
+        JsonNode saved =
+                Ran.command(BENCH + "--backends scs", cbf, "--out", folder).json();
         Ran lost = Ran.command(BENCH + "--backends tree", cbf, "--baseline", folder, "--out", folder.resolve("new"));
 
         assertThat(saved.at("/results/0/objective").asDouble()).isCloseTo(1, withinPercentage(1e-4));
