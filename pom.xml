@@ -509,6 +509,7 @@
               <jvmArgs>
                 <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
                 <jvmArg>-XX:+UseSerialGC</jvmArg>
+                <jvmArg>-Dgridcone.seeds=20</jvmArg>
               </jvmArgs>
               <outputFormats>HTML,CSV</outputFormats>
             </configuration>

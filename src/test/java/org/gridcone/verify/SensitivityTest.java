@@ -1,20 +1,22 @@
 package org.gridcone.verify;
 
-import org.gridcone.feeder.Admittance;
-import java.util.Arrays;
-import org.gridcone.feeder.Branch;
-import org.gridcone.feeder.BranchFlows;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.gridcone.feeder.Feeder;
-import org.gridcone.feeder.internal.LimitJudge;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.gridcone.feeder.Physics;
-import org.gridcone.feeder.PowerFlow;
-import org.gridcone.verify.internal.Sensitivity;
-import org.junit.jupiter.api.Test;
-import org.gridcone.TestFeeders;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import org.gridcone.TestFeeders;
+import org.gridcone.feeder.Admittance;
+import org.gridcone.feeder.Branch;
+import org.gridcone.feeder.BranchFlows;
+import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.Physics;
+import org.gridcone.feeder.PowerFlow;
+import org.gridcone.feeder.internal.LimitJudge;
+import org.gridcone.verify.internal.Sensitivity;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 class SensitivityTest {
     private static BranchFlows flow(Feeder feeder, Physics physics, double root, double[] power) {
         BranchFlows flows = new BranchFlows(feeder.size());
@@ -29,7 +31,8 @@ class SensitivityTest {
         return TestFeeders.builder()
                 .root("0", 1.02)
                 .branch(new Branch(new Branch.End("0", shunt, 2), new Branch.End("1", shunt, 1.5), 0.05, 0.08, 1, ""))
-                .branch(new Branch(new Branch.End("1", shunt, 0.7), new Branch.End("2", shunt, 0.9), 0.09, 0.03, 0.98, ""))
+                .branch(new Branch(
+                        new Branch.End("1", shunt, 0.7), new Branch.End("2", shunt, 0.9), 0.09, 0.03, 0.98, ""))
                 .line("1", "3", 0.04, 0.06)
                 .line("2", "4", 0.06, 0.02)
                 .load("2", 0.1, 0.05)
@@ -65,15 +68,19 @@ class SensitivityTest {
             }
             sensitivity.priceOnly(judge, limit);
             sensitivity.solve();
-            double byRoot = squared(judge, feeder, limit, flow(feeder, physics, 1.04 - step, power)) - squared(judge, feeder, limit, flow(feeder, physics, 1.04 + step, power));
+            double byRoot = squared(judge, feeder, limit, flow(feeder, physics, 1.04 - step, power))
+                    - squared(judge, feeder, limit, flow(feeder, physics, 1.04 + step, power));
             assertThat(sensitivity.voltagePrice[0]).as("limit %d", limit).isCloseTo(byRoot / (2 * step), within(1e-8));
             for (int bus = 1; bus < power.length; bus++) {
                 double[] more = power.clone();
                 double[] less = power.clone();
                 more[bus] += step;
                 less[bus] -= step;
-                double change = squared(judge, feeder, limit, flow(feeder, physics, 1.04, more)) - squared(judge, feeder, limit, flow(feeder, physics, 1.04, less));
-                assertThat(sensitivity.price[bus]).as("limit %d, bus %d", limit, bus).isCloseTo(change / (2 * step), within(1e-8));
+                double change = squared(judge, feeder, limit, flow(feeder, physics, 1.04, more))
+                        - squared(judge, feeder, limit, flow(feeder, physics, 1.04, less));
+                assertThat(sensitivity.price[bus])
+                        .as("limit %d, bus %d", limit, bus)
+                        .isCloseTo(change / (2 * step), within(1e-8));
             }
         }
     }
@@ -83,7 +90,9 @@ class SensitivityTest {
     void onlyTheHighVoltageSolutionHasPositivePivots() {
         Feeder chain = Chains.of(2, 0.5, 0).build();
         Sensitivity sensitivity = new Sensitivity(chain, Physics.AC);
-        assertThat(sensitivity.linearise(Chains.state(chain, 0.501, 0, 0.501 * 0.499).flows)).isTrue();
-        assertThat(sensitivity.linearise(Chains.state(chain, 0.499, 0, 0.501 * 0.499).flows)).isFalse();
+        assertThat(sensitivity.linearise(Chains.state(chain, 0.501, 0, 0.501 * 0.499).flows))
+                .isTrue();
+        assertThat(sensitivity.linearise(Chains.state(chain, 0.499, 0, 0.501 * 0.499).flows))
+                .isFalse();
     }
 }

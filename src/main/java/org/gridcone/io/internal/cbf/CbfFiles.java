@@ -1,9 +1,7 @@
 package org.gridcone.io.internal.cbf;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -12,23 +10,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.gridcone.conic.ConicProblem;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.AtomicFiles;
 import org.gridcone.io.Cbf.Blocks;
 import org.gridcone.io.CbfProblem;
-import org.gridcone.io.internal.text.Limit;
 import org.gridcone.io.internal.text.TextFiles;
 
 /** CBF files as bytes, plain or gzipped. */
 public final class CbfFiles {
     private CbfFiles() {}
 
+    /** The bytes are unpacked already. */
     public static CbfProblem parse(String source, byte[] bytes, Consumer<String> warnings) {
-        byte[] plain = TextFiles.startsWith(bytes, 0x1F, 0x8B) ? unzip(source, bytes) : bytes;
-        return new CbfReader(new CbfLines(source, decode(source, plain)), warnings).read();
+        return new CbfReader(new CbfLines(source, decode(source, bytes)), warnings).read();
     }
 
     public static void write(
@@ -43,17 +39,6 @@ public final class CbfFiles {
         } catch (InputException binary) {
             throw new InputException(
                     source + ": this is neither text nor gzipped text. Unpack it, and name the .cbf file.", binary);
-        }
-    }
-
-    private static byte[] unzip(String source, byte[] bytes) {
-        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
-            byte[] plain = in.readNBytes(Limit.UNPACKED_BYTES.most + 1);
-            Limit.UNPACKED_BYTES.check(plain.length, source);
-            return plain;
-        } catch (IOException damaged) {
-            throw new InputException(
-                    source + ": the gzip data is damaged or cut short. Fetch the file again.", damaged);
         }
     }
 

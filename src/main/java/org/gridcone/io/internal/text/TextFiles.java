@@ -59,7 +59,7 @@ public final class TextFiles {
                 // A pipe has no size to ask for.
                 byte[] bytes = in.readNBytes(Limit.FILE_BYTES.most + 1);
                 Limit.FILE_BYTES.check(bytes.length, path);
-                return startsWith(bytes, 0x1F, 0x8B) ? unpack(path, bytes) : bytes;
+                return unpacked(path, bytes);
             }
         } catch (NoSuchFileException e) {
             throw missing(path, e);
@@ -70,7 +70,11 @@ public final class TextFiles {
         }
     }
 
-    private static byte[] unpack(String path, byte[] packed) {
+    /** The same bytes, unless gzip packed them. */
+    public static byte[] unpacked(String path, byte[] packed) {
+        if (!startsWith(packed, 0x1F, 0x8B)) {
+            return packed;
+        }
         try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
             byte[] plain = in.readNBytes(Limit.UNPACKED_BYTES.most + 1);
             Limit.UNPACKED_BYTES.check(plain.length, path);

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.gridcone.conic.Cone;
 import org.gridcone.conic.ConicProblem;
 import org.gridcone.feeder.InputException;
+import org.gridcone.io.internal.text.TextFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -45,7 +46,8 @@ class CbfFuzzTest {
 
     private static boolean isRead(byte[] file) {
         try {
-            ConicProblem problem = CbfFiles.parse("p.cbf", file, warning -> {}).problem();
+            ConicProblem problem = CbfFiles.parse("p.cbf", TextFiles.unpacked("p.cbf", file), warning -> {})
+                    .problem();
             assertThat(problem.cones().stream().mapToInt(Cone::size).sum()).isEqualTo(problem.rows());
             return true;
         } catch (InputException refused) {

@@ -22,6 +22,7 @@ import org.gridcone.conic.CheckedSolution;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.CbfProblem;
+import org.gridcone.io.internal.text.TextFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,7 +47,7 @@ class CbfTest {
     }
 
     private double optimum(byte[] file) {
-        CbfProblem cbf = CbfFiles.parse("p.cbf", file, warnings::add);
+        CbfProblem cbf = CbfFiles.parse("p.cbf", TextFiles.unpacked("p.cbf", file), warnings::add);
         CheckedSolution checked = CheckedSolution.solve(Backends.named("scs"), cbf.problem(), SolverSettings.DEFAULT);
         assertThat(checked.isOptimal()).isTrue();
         return cbf.objectiveAt(checked.residuals().primalObjective());
