@@ -39,9 +39,9 @@ class ArchitectureTest {
             Map.entry("root", "feeder allocation verify conic io relaxation tree phases"),
             Map.entry("conformance", USERS),
             Map.entry("exactness", USERS),
-            Map.entry("hosting", USERS),
+            Map.entry("hosting", USERS + " phases"),
             Map.entry("simulation", USERS),
-            Map.entry("study", USERS + " simulation"),
+            Map.entry("study", USERS + " simulation phases"),
             Map.entry("bench", USERS),
             Map.entry("report", USERS + " simulation study bench hosting"));
 
@@ -57,7 +57,7 @@ class ArchitectureTest {
             Map.entry("io.pandapower", FORMAT),
             Map.entry("io.opendss", FORMAT),
             Map.entry("io.cbf", "text"),
-            Map.entry("io.chargelog", "text table"),
+            Map.entry("io.chargelog", "text table sites"),
             Map.entry("io.profile", "text table"),
             Map.entry("io.sites", "text table"),
             Map.entry("io.solution", "text table"),

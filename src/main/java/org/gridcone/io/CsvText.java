@@ -1,5 +1,7 @@
 package org.gridcone.io;
 
+import org.gridcone.io.internal.sites.BusSites;
+import org.gridcone.io.internal.sites.SiteIndex;
 import org.apache.commons.csv.CSVFormat;
 import org.gridcone.feeder.Feeder;
 
@@ -14,13 +16,18 @@ public final class CsvText {
 
     /** A table for {@code --vehicles}. The count comes first, so that no id can make its row look like a comment. */
     public static String vehicles(Feeder feeder, int[] counts) {
-        StringBuilder table = new StringBuilder("vehicles,bus\n");
-        for (int bus : feeder.busesById()) {
+        return vehicles(new BusSites(feeder), counts);
+    }
+
+    /** The same for the sites of either model. */
+    public static String vehicles(SiteIndex sites, int[] counts) {
+        StringBuilder table = new StringBuilder("vehicles," + sites.noun() + "\n");
+        for (int bus : sites.inOrder()) {
             if (counts[bus] > 0) {
                 // A space guards the id here, since the reader trims it off again.
                 table.append(counts[bus])
                         .append(',')
-                        .append(quoted(feeder.id(bus), " "))
+                        .append(quoted(sites.id(bus), " "))
                         .append('\n');
             }
         }

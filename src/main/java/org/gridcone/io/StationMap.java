@@ -1,5 +1,6 @@
 package org.gridcone.io;
 
+import org.gridcone.io.internal.sites.BusSites;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.gridcone.feeder.Feeder;
@@ -11,13 +12,7 @@ public final class StationMap {
 
     /** The bus of each visit, from a table with {@code station,bus} that must have every station of the log. */
     public static int[] fromFile(String path, ChargingLog log, Feeder feeder, Consumer<String> warnings) {
-        return fromFile(path, Optional.empty(), log, feeder, warnings);
-    }
-
-    /** The same, from the columns that are named as in {@code station=1,bus=Abgang}, if any are. */
-    public static int[] fromFile(
-            String path, Optional<String> columns, ChargingLog log, Feeder feeder, Consumer<String> warnings) {
-        return StationBuses.fromFile(path, columns, log, feeder, warnings);
+        return StationBuses.fromFile(path, Optional.empty(), log, new BusSites(feeder), warnings);
     }
 
     /** Whether the log says itself where its vehicles are. */
@@ -27,11 +22,11 @@ public final class StationMap {
 
     /** The bus of each visit, from the log's own column. */
     public static int[] fromLog(ChargingLog log, Feeder feeder) {
-        return StationBuses.fromLog(log, feeder);
+        return StationBuses.fromLog(log, new BusSites(feeder));
     }
 
     /** Deals the stations out over the shuffled sites, so that none gets a second before all have one. */
     public static int[] bySeed(long seed, ChargingLog log, Feeder feeder) {
-        return StationBuses.bySeed(seed, log, feeder);
+        return StationBuses.bySeed(seed, log, new BusSites(feeder));
     }
 }

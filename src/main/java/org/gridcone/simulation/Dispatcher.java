@@ -1,5 +1,7 @@
 package org.gridcone.simulation;
 
+import java.util.Optional;
+import org.gridcone.internal.PowerGrid;
 import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
@@ -33,7 +35,8 @@ final class Dispatcher {
     private final boolean countsMatter;
     private final AnswerCache cache;
     private final CrossCheck crossCheck;
-    private final @Nullable Session[] sessions;
+    private final PowerGrid.@Nullable Solves[] sessions;
+    private final boolean keepsSessions;
     private final String backend;
 
     private int lastPeriod;
@@ -47,13 +50,14 @@ final class Dispatcher {
         this.setup = setup;
         this.state = state;
         this.crossCheck = crossCheck;
-        Scenario scenario = setup.gridcone().scenario();
-        power = new double[scenario.feeder().size()];
+        Scenario scenario = setup.grid().scenario();
+        power = new double[state.vehicles.length];
         maxFlow = scenario.objective().isTotalOnly();
         countsMatter = !maxFlow || scenario.hasChargerLimit();
         cache = new AnswerCache(countsMatter);
         periods = setup.periods();
-        sessions = new Session[periods.count()];
+        sessions = new PowerGrid.Solves[periods.count()];
+        keepsSessions = (long) sessions.length * scenario.feeder().size() <= KEPT_BUSES;
         backend = session(0).backend();
     }
 
@@ -88,11 +92,11 @@ final class Dispatcher {
 
     private void solve(double time, int period) {
         solves++;
-        Session session;
+        PowerGrid.Solves session;
         try {
             session = session(period);
             long before = session.handedOver();
-            session.solveWarm(state.vehicles);
+            session.solve(state.vehicles, true);
             handedOver += session.handedOver() - before;
         } catch (RejectedException rejected) {
             throw RunFailure.rejected(time, failed(period), rejected);
@@ -112,23 +116,23 @@ final class Dispatcher {
     }
 
     private void compare(double time, int period) {
-        Gridcone problem = setup.at(periods.factors(period));
-        if (!crossCheck.agrees(problem, state, power)) {
+        Optional<Gridcone> problem = setup.at(periods.factors(period)).convex();
+        if (problem.isPresent() && !crossCheck.agrees(problem.get(), state, power)) {
             // The powers may have come from the cache, which keeps no blocks.
-            solve(time, period);
-            throw RunFailure.contradicted(
-                    time, failed(period), session(period).allocation(), crossCheck.worstDifference());
+            Session again = problem.get().sessionOverTime();
+            again.solve(state.vehicles);
+            throw RunFailure.contradicted(time, failed(period), again.allocation(), crossCheck.worstDifference());
         }
     }
 
-    private Session session(int period) {
-        if (period != lastPeriod && (long) sessions.length * power.length > KEPT_BUSES) {
+    private PowerGrid.Solves session(int period) {
+        if (period != lastPeriod && !keepsSessions) {
             sessions[lastPeriod] = null;
         }
         lastPeriod = period;
-        Session session = sessions[period];
+        PowerGrid.Solves session = sessions[period];
         if (session == null) {
-            session = setup.at(periods.factors(period)).sessionOverTime();
+            session = setup.at(periods.factors(period)).session();
             sessions[period] = session;
         }
         return session;
@@ -137,6 +141,11 @@ final class Dispatcher {
     private RunFailure.Solve failed(int period) {
         Periods.Factors factors = periods.factors(period);
         return new RunFailure.Solve(
-                setup.gridcone().scenario(), backend, factors.load(), state.vehicles.clone(), factors.generation());
+                setup.grid().scenario(),
+                backend,
+                factors.load(),
+                state.vehicles.clone(),
+                factors.generation(),
+                setup.grid().sites());
     }
 }

@@ -1,5 +1,9 @@
 package org.gridcone.simulation;
 
+import org.gridcone.io.internal.sites.BusSites;
+import org.gridcone.io.internal.sites.PhaseSites;
+import org.gridcone.internal.Phases;
+import org.gridcone.io.internal.sites.SiteIndex;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +20,7 @@ import org.gridcone.allocation.Scenario;
  * @param energyDelivered the integral of the verified powers
  * @param powerByHour the mean power in each hour of the local day, over the part of the horizon that lies in it
  * @param trace the number still charging, at evenly spaced times from 0 to the horizon
+ * @param sites which name each vehicle's {@link Vehicle#bus}
  */
 public record ReplayResult(
         Scenario scenario,
@@ -29,7 +34,25 @@ public record ReplayResult(
         double peakPower,
         List<Double> powerByHour,
         Counts counts,
-        List<Integer> trace) {
+        List<Integer> trace,
+        SiteIndex sites) {
+    /** On the balanced model, whose sites are the feeder's buses. */
+    public ReplayResult(
+            Scenario scenario,
+            String backend,
+            double horizon,
+            List<Outcome> outcomes,
+            double eta,
+            double chi,
+            ChargingTimes times,
+            double energyDelivered,
+            double peakPower,
+            List<Double> powerByHour,
+            Counts counts,
+            List<Integer> trace) {
+        this(scenario, backend, horizon, outcomes, eta, chi, times, energyDelivered, peakPower, powerByHour, counts, trace, new BusSites(scenario.feeder()));
+    }
+
 
     /**
      * What one vehicle left with.
@@ -72,7 +95,17 @@ public record ReplayResult(
     }
 
     /** Where vehicles charge. The station is empty if the log names none. */
-    public record Station(String name, String bus) {}
+    public record Station(String name, String bus, String site) {
+        /** At a site that is a whole bus. */
+        public Station(String name, String bus) {
+            this(name, bus, bus);
+        }
+    }
+
+    /** The model that answered. */
+    public Phases phases() {
+        return sites instanceof PhaseSites ? Phases.EACH : Phases.BALANCED;
+    }
 
     /** Arrivals an hour. */
     public double rate() {
@@ -93,7 +126,7 @@ public record ReplayResult(
     }
 
     public Station station(Outcome outcome) {
-        return new Station(outcome.vehicle.station(), scenario.feeder().id(outcome.vehicle.bus()));
+        return new Station(outcome.vehicle.station(), sites.bus(outcome.vehicle.bus()), sites.id(outcome.vehicle.bus()));
     }
 
     /** The vehicles that left before they were full, those that missed most first. */

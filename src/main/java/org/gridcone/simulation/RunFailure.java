@@ -1,5 +1,8 @@
 package org.gridcone.simulation;
 
+import org.gridcone.io.internal.sites.BusSites;
+import org.gridcone.io.internal.sites.SiteIndex;
+import org.gridcone.internal.Unaccepted;
 import java.util.Locale;
 import java.util.Optional;
 import org.gridcone.NoOptimumException;
@@ -16,14 +19,14 @@ public final class RunFailure extends RuntimeException {
      * The solve that failed.
      *
      * @param loadFactor the load profile's factor at that time
-     * @param vehicles the count at each bus
+     * @param vehicles the count at each bus; phase by phase, at each of the sites
      * @param generationFactor the generation profile's factor at that time
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and the array is this record's own copy.
-    public record Solve(Scenario scenario, String backend, double loadFactor, int[] vehicles, double generationFactor) {
+    public record Solve(Scenario scenario, String backend, double loadFactor, int[] vehicles, double generationFactor, SiteIndex sites) {
         /** With the generation as the feeder has it. */
         public Solve(Scenario scenario, String backend, double loadFactor, int[] vehicles) {
-            this(scenario, backend, loadFactor, vehicles, 1);
+            this(scenario, backend, loadFactor, vehicles, 1, new BusSites(scenario.feeder()));
         }
     }
 
@@ -38,7 +41,8 @@ public final class RunFailure extends RuntimeException {
     }
 
     static RunFailure rejected(double time, Solve solve, RejectedException cause) {
-        return new RunFailure(at(time) + cause.getMessage(), cause, solve, cause.evidence());
+        Allocation evidence = Unaccepted.behind(cause).isPresent() ? null : cause.evidence();
+        return new RunFailure(at(time) + cause.getMessage(), cause, solve, evidence);
     }
 
     static RunFailure unsolved(double time, Solve solve, NoOptimumException cause) {
@@ -71,7 +75,7 @@ public final class RunFailure extends RuntimeException {
         return Optional.ofNullable(solve);
     }
 
-    /** The point that the backend gave, if any. Its powers are not to be used. */
+    /** The balanced point that the backend gave, if any. Its powers are not to be used. */
     public Optional<Allocation> answer() {
         return Optional.ofNullable(answer);
     }

@@ -1,5 +1,7 @@
 package org.gridcone.simulation;
 
+import org.gridcone.internal.BalancedGrid;
+import org.gridcone.internal.PowerGrid;
 import java.time.LocalTime;
 import java.util.Collections;
 import java.util.List;
@@ -17,11 +19,12 @@ import org.gridcone.tree.TreeAllocator;
 /**
  * What runs over time share: the feeder with its protocol and backend, the vehicles' battery and the day's profiles.
  *
+ * @param grid on either model
  * @param battery the energy that each vehicle of a Poisson run takes
  * @param profile of the base load
  * @param generation the profile of the generation
  */
-public record Setup(Gridcone gridcone, double battery, LoadProfile profile, LoadProfile generation) {
+public record Setup(PowerGrid grid, double battery, LoadProfile profile, LoadProfile generation) {
     /** Each change of load is an event. */
     private static final double MOST_LOAD_CHANGES = 1e7;
 
@@ -29,6 +32,11 @@ public record Setup(Gridcone gridcone, double battery, LoadProfile profile, Load
         if (!(battery > 0 && Double.isFinite(battery))) {
             throw new InputException("--battery-kwh must be a positive number, not " + battery + ".");
         }
+    }
+
+    /** On the balanced model. */
+    public Setup(Gridcone gridcone, double battery, LoadProfile profile, LoadProfile generation) {
+        this(new BalancedGrid(gridcone), battery, profile, generation);
     }
 
     /** With constant generation. */
@@ -41,12 +49,17 @@ public record Setup(Gridcone gridcone, double battery, LoadProfile profile, Load
         return new Setup(gridcone, 1, LoadProfile.FLAT);
     }
 
+    /** The balanced problem. A setup that a command made phase by phase has none. */
+    public Gridcone gridcone() {
+        return balanced(grid);
+    }
+
     public Feeder feeder() {
-        return gridcone.scenario().feeder();
+        return grid.scenario().feeder();
     }
 
     public Setup with(Protocol protocol) {
-        return new Setup(gridcone.protocol(protocol), battery, profile, generation);
+        return new Setup(grid.protocol(protocol), battery, profile, generation);
     }
 
     /** Refuses now what would stop a run of this length later: a missing backend, or a base load beyond the limits. */
@@ -59,7 +72,7 @@ public record Setup(Gridcone gridcone, double battery, LoadProfile profile, Load
         List<Periods.Factors> distinct = periods.distinct();
         for (Periods.Factors factors : distinct) {
             try {
-                at(factors).sessionOverTime();
+                at(factors).checkBaseLoad();
             } catch (NoOptimumException infeasible) {
                 if (profile.isFlat() && generation.isFlat()) {
                     throw infeasible;
@@ -79,32 +92,27 @@ public record Setup(Gridcone gridcone, double battery, LoadProfile profile, Load
 
     /** Refuses a site whose power nothing limits now, and not when chance first sends a vehicle there. */
     public void checkSites() {
-        try {
-            // A session refuses such a demand before it solves, so one iteration will do.
-            at(periods().distinct().get(0))
-                    .backend(TreeAllocator.NAME)
-                    .formulation(Formulation.BALANCED)
-                    .settings(SolverSettings.DEFAULT.withMaxIterations(1))
-                    .solve(Demand.atEverySite(feeder(), 1));
-        } catch (NoOptimumException | RejectedException unfinished) {
-            // The demand was taken, which is all that was asked.
-        }
+        at(periods().distinct().get(0)).checkSites();
     }
 
     /** The same problem with every base load multiplied by a factor. */
     public Gridcone atLoad(double factor) {
-        return at(new Periods.Factors(factor, 1));
+        return balanced(at(new Periods.Factors(factor, 1)));
     }
 
     /** The same problem with base load and generation at their means over the day. */
-    public Gridcone atMean() {
+    public PowerGrid atMean() {
         return at(new Periods.Factors(profile.mean(), generation.mean()));
     }
 
-    Gridcone at(Periods.Factors factors) {
+    PowerGrid at(Periods.Factors factors) {
         return factors.load() == 1 && factors.generation() == 1
-                ? gridcone
-                : gridcone.feeder(feeder().withScaledLoads(factors.load(), factors.generation()));
+                ? grid
+                : grid.scaled(factors.load(), factors.generation());
+    }
+
+    private static Gridcone balanced(PowerGrid grid) {
+        return grid.convex().orElseThrow(() -> new IllegalStateException("this setup is solved phase by phase"));
     }
 
     Periods periods() {

@@ -1,5 +1,6 @@
 package org.gridcone.study;
 
+import org.gridcone.internal.PhaseGrid;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -116,7 +117,7 @@ public final class Plan {
     }
 
     static void describeSolver(Setup setup, Map<String, Object> solver, Map<String, String> settings) {
-        settings.put("backend", setup.atMean().sessionOverTime().backend());
+        settings.put("backend", setup.atMean().session().backend());
         solver.forEach((name, value) ->
                 settings.put(name, value instanceof Double number ? Decimals.exact(number) : value.toString()));
     }
@@ -135,8 +136,13 @@ public final class Plan {
     }
 
     private static void describeModel(Setup setup, Map<String, String> settings) {
-        Scenario scenario = setup.gridcone().scenario();
-        settings.put("feeder", Fingerprint.of(scenario.feeder()));
+        Scenario scenario = setup.grid().scenario();
+        if (setup.grid() instanceof PhaseGrid circuit) {
+            settings.put(Manifest.FEEDER, Fingerprint.of(circuit.model()));
+            settings.put(Manifest.PHASES, circuit.phases().toString());
+        } else {
+            settings.put(Manifest.FEEDER, Fingerprint.of(scenario.feeder()));
+        }
         settings.put("model", scenario.physics().toString());
         settings.put("battery", Decimals.exact(setup.battery()));
         if (scenario.hasChargerLimit()) {

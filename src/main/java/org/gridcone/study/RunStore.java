@@ -30,6 +30,9 @@ final class RunStore {
     private final Path folder;
     private final Plan plan;
 
+    /** The other fingerprint that this folder's runs may have. */
+    private Optional<String> adopted = Optional.empty();
+
     private RunStore(Path folder, Plan plan) {
         this.folder = folder;
         this.plan = plan;
@@ -48,7 +51,7 @@ final class RunStore {
         }
         Optional<Manifest> stored = Manifest.read(text(file));
         if (stored.isPresent()) {
-            store.requireSame(stored.get());
+            store.requireSame(stored.get(), notes);
         } else {
             store.refuseUnknownResults(List.of(MANIFEST));
             notes.accept(file + " was damaged. The runs beside it are of this study, so it is written again.");
@@ -80,11 +83,15 @@ final class RunStore {
         Path file = file(folder, task);
         Optional<RunFile> stored = RunFile.read(text(file));
         stored.ifPresent(run -> requireKnown(run.schema()));
-        if (stored.isPresent() && !stored.get().fingerprint().equals(plan.fingerprint())) {
+        if (stored.isPresent() && !isOurs(stored.get().fingerprint())) {
             throw new InputException(
                     file + ": this run was made with other settings. Remove it, or name another folder with --out.");
         }
         return stored.filter(run -> run.number() == task.number()).map(RunFile::run);
+    }
+
+    private boolean isOurs(String fingerprint) {
+        return fingerprint.equals(plan.fingerprint()) || adopted.equals(Optional.of(fingerprint));
     }
 
     void save(Task task, String run) {
@@ -123,14 +130,33 @@ final class RunStore {
         }
     }
 
-    private void requireSame(Manifest stored) {
+    private void requireSame(Manifest stored, Consumer<String> notes) {
         requireKnown(stored.schema());
-        if (!stored.fingerprint().equals(plan.fingerprint())) {
+        adopted = stored.adopted();
+        if (!stored.fingerprint().equals(plan.fingerprint()) && !(stored.mayBeAdoptedBy(plan) && adopt(stored, notes))) {
             List<String> differences = stored.differences(Manifest.of(plan));
             throw new InputException(folder + ": this folder holds a study with other settings ("
                     + String.join("; ", differences.subList(0, Math.min(DIFFERENCES_SHOWN, differences.size())))
                     + "). Repeat its settings to resume it, or name another folder with --out.");
         }
+    }
+
+    /** Makes the folder this plan's, and leaves its runs as they are. False, with nothing written, if they are not. */
+    private boolean adopt(Manifest stored, Consumer<String> notes) {
+        adopted = Optional.of(stored.fingerprint());
+        Optional<Task> witness = Adoption.witness(
+                plan.tasks().stream().filter(task -> load(task).isPresent()).toList());
+        if (witness.isEmpty()) {
+            refuseUnknownResults(List.of("points.csv", "report.html"));
+        } else if (!Adoption.agrees(witness.get(), load(witness.get()).orElseThrow())) {
+            return false;
+        }
+        AtomicFiles.write(folder.resolve(MANIFEST), stored.adoptedBy(plan).write());
+        notes.accept(folder + " was begun by release 0.1.0, which did not read the feeder to the same last bit. "
+                + witness.map(task -> "Run " + task.number() + " was made again and agrees to six digits")
+                        .orElse("It holds no run yet")
+                + ", so the study goes on there.");
+        return true;
     }
 
     private void requireKnown(int schema) {

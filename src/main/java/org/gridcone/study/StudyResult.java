@@ -1,5 +1,6 @@
 package org.gridcone.study;
 
+import org.gridcone.internal.Phases;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -49,6 +50,11 @@ public record StudyResult(
 
     public boolean isReproduction() {
         return kind != Kind.SWEEP;
+    }
+
+    /** The model that answered. */
+    public Phases phases() {
+        return settings.containsKey(Manifest.PHASES) ? Phases.EACH : Phases.BALANCED;
     }
 
     public boolean isQuick() {

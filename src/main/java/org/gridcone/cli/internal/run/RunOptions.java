@@ -1,5 +1,7 @@
 package org.gridcone.cli.internal.run;
 
+import org.gridcone.cli.internal.common.LoadedNetwork;
+import org.gridcone.internal.Phases;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,13 +66,21 @@ final class RunOptions {
     @Mixin
     private SolverOptions solver;
 
-    Setup setup(String name, Consumer<String> warnings) {
-        Feeder feeder = network.read(name, warnings);
+    LoadedNetwork load(String name, Consumer<String> warnings) {
+        LoadedNetwork loaded = network.load(name, warnings);
+        loaded.warnIfUnbalanced(warnings);
+        return loaded;
+    }
+
+    Setup setup(LoadedNetwork loaded, Consumer<String> warnings) {
         if (batteryKwh != null) {
-            ModelOptions.requireKilowatts(feeder, "--battery-kwh");
+            ModelOptions.requireKilowatts(loaded.feeder(), "--battery-kwh");
         }
-        return profiles.setup(
-                solver.applyTo(model.on(feeder), warnings), batteryKwh == null ? 1 : batteryKwh, warnings);
+        if (step != null && step > 0 && loaded.phases() == Phases.EACH) {
+            warnings.accept("with --step a full vehicle is taken to draw until its step ends. Phase by phase its stopping"
+                    + " can break a limit, which is not checked. Leave out --step to verify every state.");
+        }
+        return profiles.setup(loaded.grid(model, solver, warnings), batteryKwh == null ? 1 : batteryKwh, warnings);
     }
 
     /** A battery of 1 suits the paper's units, but 1 kWh is seldom meant. */

@@ -1,5 +1,7 @@
 package org.gridcone.cli.internal.run;
 
+import org.gridcone.internal.Phases;
+import org.gridcone.io.internal.sites.SiteIndex;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -24,13 +26,14 @@ record RunText(Setup setup, double rate, Timing timing, long seed, RunResult res
     private static final int TRACE_SHOWN = 10;
 
     JsonObject document() {
-        Scenario scenario = setup.gridcone().scenario();
+        Scenario scenario = setup.grid().scenario();
         ChargingTimes times = result.times();
         JsonObject document = JsonObject.document()
                 .put("network", setup.feeder().name())
                 .put("backend", result.backend())
                 .put("model", scenario.physics())
-                .put("protocol", scenario.objective())
+                .put("phases", setup.grid().phases())
+.put("protocol", scenario.objective())
                 .put("unit", setup.feeder().unit().symbol())
                 .put("rate", rate)
                 .put("horizon", timing.horizon())
@@ -52,15 +55,15 @@ record RunText(Setup setup, double rate, Timing timing, long seed, RunResult res
                 .put("energyDelivered", result.energyDelivered())
                 .put("energyStored", result.energyStored());
         return withCounts(document, result.counts())
-                .put("buses", result.sites().stream().map(RunText::site).toList())
+                .put("buses", sites())
                 .put("trace", trace(timing.horizon(), result.trace()));
     }
 
     String text() {
-        Scenario scenario = setup.gridcone().scenario();
+        Scenario scenario = setup.grid().scenario();
         boolean real = setup.feeder().unit() == PowerUnit.KILOWATT;
         String hours = real ? " h" : "";
-        return "Network:   " + AllocationText.network(setup.feeder(), scenario.physics()) + "\n"
+        return "Network:   " + network(scenario, setup.grid().phases()) + "\n"
                 + "Run:       " + scenario.objective() + ", rate " + Text.number(rate) + (real ? " an hour" : "")
                 + ", horizon " + Text.number(timing.horizon()) + hours + ", seed " + seed + ", "
                 + (timing.step() > 0 ? "steps of " + Text.number(timing.step()) + hours : "event to event") + "\n"
@@ -73,6 +76,11 @@ record RunText(Setup setup, double rate, Timing timing, long seed, RunResult res
                 + "Solves:    " + counts(result.counts(), result.backend()) + "\n\n"
                 + traceTable() + "\n"
                 + slowestBuses();
+    }
+
+    static String network(Scenario scenario, Phases phases) {
+        return AllocationText.network(scenario.feeder(), scenario.physics())
+                + (phases == Phases.EACH ? ", phase by phase" : "");
     }
 
     static JsonObject withCounts(JsonObject document, Counts counts) {
@@ -98,8 +106,8 @@ record RunText(Setup setup, double rate, Timing timing, long seed, RunResult res
     }
 
     /** Says why nothing was repeated on SCS, if that is because SCS cannot run. */
-    static void warnIfUnchecked(Counts counts, String backend, Consumer<String> warnings) {
-        if (counts.crossChecks() == 0 && backend.equals(TreeAllocator.NAME)) {
+    static void warnIfUnchecked(Counts counts, String backend, Phases phases, Consumer<String> warnings) {
+        if (counts.crossChecks() == 0 && backend.equals(TreeAllocator.NAME) && phases == Phases.BALANCED) {
             CrossCheck.obstacle()
                     .ifPresent(why -> warnings.accept("every solve was verified, but none repeated on scs: " + why));
         }
@@ -155,7 +163,8 @@ record RunText(Setup setup, double rate, Timing timing, long seed, RunResult res
                 .sorted(Comparator.comparingDouble(RunResult.Site::meanChargingTime)
                         .reversed())
                 .toList();
-        TextTable table = new TextTable(1, "bus", "arrivals", "still plugged in", "mean charging time");
+        String noun = setup.grid().sites().noun();
+        TextTable table = new TextTable(1, noun, "arrivals", "still plugged in", "mean charging time");
         used.stream()
                 .limit(BUSES_SHOWN)
                 .forEach(site -> table.row(
@@ -165,13 +174,22 @@ record RunText(Setup setup, double rate, Timing timing, long seed, RunResult res
                         Text.number(site.meanChargingTime())));
         return table
                 + (used.size() > BUSES_SHOWN
-                        ? "These are the slowest of " + used.size() + " buses; --json has them all.\n"
+                        ? "These are the slowest of " + used.size() + (noun.equals("bus") ? " buses" : " sites") + "; --json has them all.\n"
                         : "");
     }
 
-    private static JsonObject site(RunResult.Site site) {
+    private List<JsonObject> sites() {
+        SiteIndex index = setup.grid().sites();
+        int[] order = index.inOrder();
+        return IntStream.range(0, order.length)
+                .mapToObj(k -> site(result.sites().get(k), index.bus(order[k])))
+                .toList();
+    }
+
+    private static JsonObject site(RunResult.Site site, String bus) {
         return new JsonObject()
                 .put("id", site.id())
+.put("bus", bus)
                 .put("arrivals", site.arrivals())
                 .put("waiting", site.waiting())
                 .put("meanChargingTime", site.meanChargingTime());

@@ -1,5 +1,6 @@
 package org.gridcone.io.internal.chargelog;
 
+import org.gridcone.io.internal.sites.SiteIndex;
 import static org.gridcone.io.internal.text.TextFiles.quote;
 
 import java.text.Normalizer;
@@ -26,7 +27,7 @@ import org.gridcone.io.internal.table.TableFile;
 import org.gridcone.io.internal.text.Remarks;
 import org.gridcone.io.internal.text.TextFiles;
 
-/** Gives each visit of a log its bus: by a map of stations, by the log's own column, or else by seed. */
+/** Gives each visit of a log its site: by a map of stations, by the log's own column, or else by seed. */
 public final class StationBuses {
     private static final List<Column> COLUMNS = List.of(LogColumns.MAPPED_STATION, BusIds.COLUMN);
     private static final Layout LAYOUT = new Layout("stations", COLUMNS, List.of(), List.of());
@@ -34,8 +35,8 @@ public final class StationBuses {
     private StationBuses() {}
 
     public static int[] fromFile(
-            String path, Optional<String> columns, ChargingLog log, Feeder feeder, Consumer<String> warnings) {
-        Map<String, Integer> buses = read(path, columns, feeder, warnings);
+            String path, Optional<String> columns, ChargingLog log, SiteIndex index, Consumer<String> warnings) {
+        Map<String, Integer> buses = read(path, columns, index, warnings);
         for (Visit visit : log.visits()) {
             if (visit.station().isEmpty()) {
                 throw new InputException(
@@ -60,17 +61,17 @@ public final class StationBuses {
         return log.visits().stream().anyMatch(visit -> !visit.bus().isEmpty());
     }
 
-    public static int[] fromLog(ChargingLog log, Feeder feeder) {
+    public static int[] fromLog(ChargingLog log, SiteIndex index) {
         return log.visits().stream()
-                .mapToInt(visit -> site(visit.bus(), feeder, log.source() + ", " + visit.place()))
+                .mapToInt(visit -> site(visit.bus(), index, log.source() + ", " + visit.place()))
                 .toArray();
     }
 
-    public static int[] bySeed(long seed, ChargingLog log, Feeder feeder) {
+    public static int[] bySeed(long seed, ChargingLog log, SiteIndex index) {
         // Both the generator and the shuffle are fixed by their specifications.
         Random random = new Random(seed);
         List<Integer> sites = new ArrayList<>(
-                Arrays.stream(feeder.busesById()).filter(feeder::isSite).boxed().toList());
+                Arrays.stream(index.inOrder()).boxed().toList());
         Collections.shuffle(sites, random);
         Map<String, Integer> buses = new HashMap<>();
         for (String station : stations(log)) {
@@ -84,7 +85,7 @@ public final class StationBuses {
     }
 
     private static Map<String, Integer> read(
-            String path, Optional<String> columns, Feeder feeder, Consumer<String> warnings) {
+            String path, Optional<String> columns, SiteIndex index, Consumer<String> warnings) {
         Table table =
                 TableFile.open(path).table(LAYOUT.namedBy("--station-map-columns", columns.orElse(null)), warnings);
         Field station = table.field(LogColumns.MAPPED_STATION);
@@ -92,11 +93,11 @@ public final class StationBuses {
         Map<String, Integer> buses = new HashMap<>();
         for (Row row : table.rows()) {
             String name = table.filledText(row, station);
-            int site = site(table.filledText(row, bus), feeder, table.source() + ", " + table.place(row));
+            int site = site(table.filledText(row, bus), index, table.source() + ", " + table.place(row));
             Integer earlier = buses.put(key(name), site);
             if (earlier != null && earlier != site) {
                 throw table.refusal(
-                        row, "station " + quote(name) + " is already at bus " + feeder.id(earlier) + ". Keep one row.");
+                        row, "station " + quote(name) + " is already at " + index.noun() + " " + index.id(earlier) + ". Keep one row.");
             }
         }
         return buses;
@@ -116,16 +117,14 @@ public final class StationBuses {
         return BusIds.plain(Normalizer.normalize(station, Normalizer.Form.NFKC).replaceAll("\\s+", " "));
     }
 
-    private static int site(String id, Feeder feeder, String place) {
+    private static int site(String id, SiteIndex index, String place) {
         if (id.isEmpty()) {
             throw new InputException(place + ": there is no bus, though other rows have one. Fill it in.");
         }
-        int bus = BusIds.indexOf(id, feeder, place);
-        if (!feeder.isSite(bus)) {
-            throw new InputException(place + ": bus " + feeder.id(bus)
-                    + (feeder.isRoot(bus)
-                            ? " is the root, which cannot have chargers. Name another bus."
-                            : " is not a charging site. Add it to --sites, or name a site."));
+        int bus = index.find(id, place);
+        Optional<String> obstacle = index.obstacle(bus);
+        if (obstacle.isPresent()) {
+            throw new InputException(place + ": " + obstacle.get());
         }
         return bus;
     }

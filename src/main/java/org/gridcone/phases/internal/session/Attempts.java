@@ -58,36 +58,43 @@ final class Attempts {
         if (base.flow().isEmpty() || problem.totalVehicles() == 0) {
             return base.holds() ? judged(nothing(Outcome.OPTIMAL, Map.of())) : infeasible(base);
         }
-        FlowState start = Starts.equalShare(problem, base.flow().get());
+        FlowState start = Starts.equalShare(problem, base.flow().get(), Starts.MARGIN);
         if (base.greatestExcess() < -Starts.MARGIN) {
-            return solveFrom(start);
+            return solveFrom(problem, start);
         }
         Answer relief = NewtonSolver.relieve(problem, start.siteKw(), start.vector(), Starts.MARGIN, left());
         if (relief.outcome() == Outcome.ITERATION_LIMIT || relief.outcome() == Outcome.TIME_LIMIT) {
             return judged(relief);
         }
         iterations += relief.iterations();
-        if (relief.outcome() != Outcome.OPTIMAL && base.holds()) {
-            PhaseResult none = judged(nothing(Outcome.OPTIMAL, relief.multipliers()));
-            if (none.isVerified()) {
-                return none;
-            }
-        }
-        Optional<FlowState> found = relief.outcome() == Outcome.OPTIMAL || base.holds()
+        Optional<FlowState> found = relief.outcome() == Outcome.OPTIMAL
                 ? PhaseFlow.solve(problem.model(), relief.siteKw())
                 : Optional.empty();
-        return found.map(this::solveFrom).orElseGet(() -> base.holds() ? solveFrom(start) : infeasible(base));
+        if (found.isPresent()) {
+            return solveFrom(problem, found.get());
+        }
+        if (!base.holds()) {
+            return infeasible(base);
+        }
+        PhaseResult none = judged(nothing(Outcome.OPTIMAL, relief.multipliers()));
+        if (none.isVerified()) {
+            return none;
+        }
+        Problem eased = Starts.eased(problem, base.flow().get());
+        return solveFrom(eased, Starts.equalShare(eased, base.flow().get(), 0));
     }
 
-    private PhaseResult solveFrom(FlowState start) {
-        return judged(solver.solve(problem, start.siteKw(), start.vector(), left()));
+    private PhaseResult solveFrom(Problem asked, FlowState start) {
+        return judged(solver.solve(asked, start.siteKw(), start.vector(), left()));
     }
 
     /** Blames collapse only if a higher lower limit has a verified answer, which is then the cure. */
     private PhaseResult atCollapse(PhaseResult lost) {
         PhaseModel model = problem.model();
         int first = (int) Math.floor(Math.max(model.minVoltage(), 0.5) / VOLTAGE_STEP + 1e-6) + 1;
-        for (int k = first; k <= Math.round(SAFE_MIN_VOLTAGE / VOLTAGE_STEP) && k * VOLTAGE_STEP < model.maxVoltage(); k++) {
+        for (int k = first;
+                k <= Math.round(SAFE_MIN_VOLTAGE / VOLTAGE_STEP) && k * VOLTAGE_STEP < model.maxVoltage();
+                k++) {
             PhaseModel higher = model.withVoltageLimits(k * VOLTAGE_STEP, model.maxVoltage());
             PhaseResult result =
                     new Attempts(problem.on(higher), solver, new PhaseVerifier(higher), left()).fromBaseLoad();
@@ -124,8 +131,10 @@ final class Attempts {
     private static String cure(Delivery base) {
         StringBuilder options = new StringBuilder();
         for (Limit.Kind kind : Limit.Kind.values()) {
-            base.worst(kind).filter(Reading::isBroken).ifPresent(reading -> options.append(options.isEmpty() ? "" : " and ")
-                    .append(option(reading)));
+            base.worst(kind)
+                    .filter(Reading::isBroken)
+                    .ifPresent(reading ->
+                            options.append(options.isEmpty() ? "" : " and ").append(option(reading)));
         }
         return "Try " + options + ", or change --load-scale or --root-voltage.";
     }
@@ -143,18 +152,17 @@ final class Attempts {
         long solved = System.nanoTime();
         Judgement judgement = verifier.judge(problem, answer.siteKw(), answer.multipliers());
         verificationNanos += System.nanoTime() - solved;
-        Outcome outcome = answer.outcome() == Outcome.FAILED && judgement.verdict().isVerified()
-                ? Outcome.INACCURATE
-                : answer.outcome();
-        String reason =
-                switch (outcome) {
-                    case OPTIMAL, INACCURATE -> judgement.reason();
-                    case ITERATION_LIMIT ->
-                        solver.name() + " reached its limit after " + iterations
-                                + " iterations. Raise --max-iterations.";
-                    case TIME_LIMIT -> solver.name() + " ran out of time. Raise --time-limit.";
-                    default -> solver.name() + " ended with status " + outcome + ". Try another --backend.";
-                };
+        Outcome outcome =
+                answer.outcome() == Outcome.FAILED && judgement.verdict().isVerified()
+                        ? Outcome.INACCURATE
+                        : answer.outcome();
+        String reason = switch (outcome) {
+            case OPTIMAL, INACCURATE -> judgement.reason();
+            case ITERATION_LIMIT ->
+                solver.name() + " reached its limit after " + iterations + " iterations. Raise --max-iterations.";
+            case TIME_LIMIT -> solver.name() + " ran out of time. Raise --time-limit.";
+            default -> solver.name() + " ended with status " + outcome + ". Try another --backend.";
+        };
         return result(outcome, answer, judgement, reason);
     }
 

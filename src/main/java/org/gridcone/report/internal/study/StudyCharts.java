@@ -1,5 +1,6 @@
 package org.gridcone.report.internal.study;
 
+import org.gridcone.internal.Phases;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,21 +32,31 @@ final class StudyCharts {
     private static final String ETA = "Order parameter η (share of arrivals)";
 
     private final NetworkResult network;
+    private final Phases phases;
     private final String suffix;
     private final String subject;
     private final boolean hours;
 
     /** The suffix ends the name of each chart's file. */
-    StudyCharts(NetworkResult network, String suffix) {
+    StudyCharts(NetworkResult network, Phases phases, String suffix) {
+        this.phases = phases;
         this.network = network;
         this.suffix = suffix;
         subject = Figure.shorten(Figure.nameOf(network.feeder()), 26)
-                + (network.physics() == Physics.AC ? ", ac physics" : "");
+                + (phases == Phases.EACH ? ", each phase" : network.physics() == Physics.AC ? ", ac physics" : "");
         hours = network.feeder().unit() == PowerUnit.KILOWATT;
     }
 
     Figure feeder() {
         Feeder feeder = network.feeder();
+        if (phases == Phases.EACH) {
+            return new FeederDrawing(feeder)
+                    .colour("Base load (kW)", bus -> feeder.isSite(bus) ? feeder.baseLoad(bus) : Double.NaN)
+                    .whiteBuses("Bus with no chargers")
+                    .draw(
+                            "feeder" + suffix,
+                            Figure.nameOf(feeder) + ": chargers at " + Numbers.count(feeder.sites().length, "bus", "buses"));
+        }
         // In kW, a resistance is the per-unit drop that 1 kW causes.
         double scale = hours ? 100 * 1000 : 1;
         double[] resistance = new double[feeder.size()];

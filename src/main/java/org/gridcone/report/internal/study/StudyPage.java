@@ -1,5 +1,6 @@
 package org.gridcone.report.internal.study;
 
+import org.gridcone.internal.Phases;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,7 +39,7 @@ public final class StudyPage {
         this.study = study;
         charts = study.networks().stream()
                 .map(network ->
-                        new StudyCharts(network, study.isReproduction() ? "-" + Figure.nameOf(network.feeder()) : ""))
+                        new StudyCharts(network, study.phases(), study.isReproduction() ? "-" + Figure.nameOf(network.feeder()) : ""))
                 .toList();
         page = study.isReproduction()
                 ? new Page(
@@ -108,8 +109,12 @@ public final class StudyPage {
                 .collect(Collectors.joining());
         boolean hours =
                 study.networks().stream().anyMatch(network -> network.feeder().unit() == PowerUnit.KILOWATT);
-        page.note("Rates are vehicles per " + (hours ? "hour" : "time unit") + ", with 95% intervals. No protocol can"
-                + " sustain more than the capacity. A rate is located only if the runs reach from free flow into"
+        page.note("Rates are vehicles per " + (hours ? "hour" : "time unit") + ", with 95% intervals. "
+                + (study.phases() == Phases.EACH
+                        ? "Each allocation was verified phase by phase as a local optimum, and so was the capacity, which"
+                                + " is therefore no proved bound."
+                        : "No protocol can sustain more than the capacity.")
+                + " A rate is located only if the runs reach from free flow into"
                 + " congestion." + methods);
     }
 
@@ -166,7 +171,7 @@ public final class StudyPage {
         List<Figure> figures = new ArrayList<>();
         for (NetworkResult ac : study.acComparison()) {
             String name = ac.feeder().name();
-            figures.add(new StudyCharts(ac, "-ac-" + name).eta());
+            figures.add(new StudyCharts(ac, study.phases(), "-ac-" + name).eta());
             study.networks().stream()
                     .filter(paper -> paper.feeder().name().equals(name))
                     .filter(paper ->
@@ -190,7 +195,7 @@ public final class StudyPage {
                 Numbers.fixed((double) study.counts().handedOver(), 0));
         page.table(settings);
         for (NetworkResult network : join(study.networks(), study.acComparison())) {
-            String time = new StudyCharts(network, "").timeUnit();
+            String time = new StudyCharts(network, study.phases(), "").timeUnit();
             Table table = new Table(
                     1,
                     "Protocol",
