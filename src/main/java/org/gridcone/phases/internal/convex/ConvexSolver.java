@@ -47,6 +47,12 @@ public final class ConvexSolver implements PhaseSolver {
     }
 
     @Override
+    public String advice() {
+        return " Conic backends suit small three-phase circuits. The default, --backend tree, solves large ones by"
+                + " Newton's method.";
+    }
+
+    @Override
     public Answer solve(Problem problem, double[] siteKw, double[] state, Budget budget) {
         long began = System.nanoTime();
         double limit = Math.min(budget.seconds(), settings.timeLimit().orElse(Double.POSITIVE_INFINITY));

@@ -7,6 +7,11 @@ public interface PhaseSolver {
     /** As {@code --backend} spells it. */
     String name();
 
+    /** What else to try when it fails or runs out of time: sentences that each start with a space. */
+    default String advice() {
+        return "";
+    }
+
     /**
      * Solves from a given point.
      *

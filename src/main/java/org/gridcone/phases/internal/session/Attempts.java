@@ -160,8 +160,8 @@ final class Attempts {
             case OPTIMAL, INACCURATE -> judgement.reason();
             case ITERATION_LIMIT ->
                 solver.name() + " reached its limit after " + iterations + " iterations. Raise --max-iterations.";
-            case TIME_LIMIT -> solver.name() + " ran out of time. Raise --time-limit.";
-            default -> solver.name() + " ended with status " + outcome + ". Try another --backend.";
+            case TIME_LIMIT -> solver.name() + " ran out of time. Raise --time-limit." + solver.advice();
+            default -> solver.name() + " ended with status " + outcome + ". Try another --backend." + solver.advice();
         };
         return result(outcome, answer, judgement, reason);
     }
