@@ -60,7 +60,7 @@ public final class Replay {
         horizon = departure[byDeparture[log.size() - 1]];
         setup.check(horizon);
         clock = LocalClock.of(vehicles, zone);
-        int size = setup.feeder().size();
+        int size = setup.grid().sites().size();
         state = new Occupancy(size);
         dispatcher = new Dispatcher(setup, state, new CrossCheck(seed, CrossCheck.intervalFor(log.size())));
         record = new QueueRecord(Timing.of(horizon), log.size() / horizon);
@@ -171,7 +171,7 @@ public final class Replay {
     }
 
     private ReplayResult result() {
-        Scenario scenario = setup.gridcone().scenario();
+        Scenario scenario = setup.grid().scenario();
         List<ReplayResult.Outcome> outcomes = new ArrayList<>();
         for (int k = 0; k < received.length; k++) {
             Vehicle vehicle = vehicles.get(k);
@@ -190,6 +190,7 @@ public final class Replay {
                 peakPower,
                 hourly.means(),
                 dispatcher.counts(),
-                record.trace());
+                record.trace(),
+ setup.grid().sites());
     }
 }

@@ -1,5 +1,6 @@
 package org.gridcone.simulation;
 
+import org.gridcone.io.internal.sites.SiteIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +14,7 @@ public final class Simulation {
     private final Setup setup;
     private final double rate;
     private final Timing timing;
+    private final SiteIndex index;
     private final int[] sites;
     private final SplitMix random;
     private final Occupancy state;
@@ -34,11 +36,10 @@ public final class Simulation {
         this.setup = setup;
         this.rate = rate;
         this.timing = timing;
-        int size = setup.feeder().size();
+        index = setup.grid().sites();
+        int size = index.size();
         // By id, so that the order of a file's rows does not change who arrives where.
-        sites = Arrays.stream(setup.feeder().busesById())
-                .filter(setup.feeder()::isSite)
-                .toArray();
+        sites = index.inOrder();
         random = new SplitMix(SplitMix.mix(seed));
         state = new Occupancy(size);
         dispatcher = new Dispatcher(setup, state, new CrossCheck(seed, checkInterval));
@@ -148,12 +149,11 @@ public final class Simulation {
     }
 
     private RunResult result() {
-        Feeder feeder = setup.feeder();
         List<RunResult.Site> bySite = new ArrayList<>();
         double stored = finished * setup.battery();
         for (int bus : sites) {
             bySite.add(new RunResult.Site(
-                    feeder.id(bus), arrivalsAt[bus], state.vehicles[bus], timeAt[bus] / timedAt[bus]));
+                    index.id(bus), arrivalsAt[bus], state.vehicles[bus], timeAt[bus] / timedAt[bus]));
             stored += queues[bus].stored();
         }
         return new RunResult(

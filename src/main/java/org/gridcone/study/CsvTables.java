@@ -44,7 +44,7 @@ final class CsvTables {
                             point.meanChargingTime().halfWidth(),
                             point.horizon()))
                     .append(',')
-                    .append(entry.batch().setup().gridcone().scenario().physics())
+                    .append(entry.batch().setup().grid().scenario().physics())
                     .append('\n');
         }
         return table.toString();

@@ -62,8 +62,8 @@ public final class Study {
         resumed = finished.size();
     }
 
-    /** Whether the folder holds a study begun by release 0.1.0, in whose runs generation is always constant. */
-    public static boolean predatesGenerationProfiles(Path folder) {
+    /** Whether the folder holds a study begun by release 0.1.0, whose runs are balanced, with constant generation. */
+    public static boolean wasBegunByFirstRelease(Path folder) {
         return RunStore.manifest(folder)
                 .filter(stored -> !stored.knowsGenerationProfiles())
                 .isPresent();

@@ -124,28 +124,19 @@ final class Summary {
             }
         }
         Setup setup = its.get(0).batch.setup();
-        return new NetworkResult(setup.feeder(), setup.gridcone().scenario().physics(), capacity(setup), curves);
+        return new NetworkResult(setup.feeder(), setup.grid().scenario().physics(), capacity(setup), curves);
     }
 
     /**
      * The relaxation is convex in loads and powers together, so a day's mean powers are feasible at its mean load, and
-     * the capacity at that load bounds a run with a profile.
+     * the capacity at that load bounds a run with a profile. Phase by phase it is only a guide.
      */
     private OptionalDouble capacity(Setup setup) {
-        Gridcone problem = setup.atMean().strict(false);
         try {
-            return OptionalDouble.of(greatestPower(problem) / setup.battery());
+            return OptionalDouble.of(setup.atMean().capacity() / setup.battery());
         } catch (NoOptimumException | RejectedException | InputException failure) {
             notes.accept("there is no capacity bound, because " + failure.getMessage());
             return OptionalDouble.empty();
-        }
-    }
-
-    private static double greatestPower(Gridcone problem) {
-        try {
-            return problem.backend(TreeAllocator.NAME).capacity().totalPower();
-        } catch (NoOptimumException | RejectedException | InputException beyondTree) {
-            return problem.capacity().totalPower();
         }
     }
 }

@@ -1,5 +1,10 @@
 package org.gridcone.study.internal;
 
+import java.util.List;
+import org.gridcone.phases.internal.model.PhaseModel;
+import org.gridcone.phases.internal.model.Site;
+import org.apache.commons.math3.complex.Complex;
+import org.gridcone.phases.internal.wiring.Wiring;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -37,6 +42,43 @@ public final class Fingerprint {
                     .add(limit.perReal(), limit.perReactive());
         }
         return print.finish();
+    }
+
+    /** Of a circuit that is solved phase by phase, with its limits, scales and sites. */
+    public static String of(PhaseModel model) {
+        Wiring wiring = model.network().wiring();
+        Fingerprint print = new Fingerprint()
+                .add(model.minVoltage(), model.maxVoltage(), model.hasRatings() ? 1 : 0)
+                .add(model.loadScale(), model.generationScale());
+        wiring.buses().forEach(bus -> print.add(bus.id()).add(bus.baseVolts()));
+        for (Wiring.Source source : wiring.sources()) {
+            print.add(source.terminal()).add(source.admittance()).add(source.volts());
+        }
+        for (Wiring.Element element : wiring.elements()) {
+            element.terminals().forEach(print::add);
+            print.add(element.admittance());
+        }
+        for (Wiring.Device device : wiring.devices()) {
+            print.add(device.bus()).add(device.generates() ? 1 : 0);
+            device.legs().forEach(leg -> print.add(leg.from(), leg.to(), leg.kw(), leg.kvar()));
+        }
+        for (Site site : model.sites()) {
+            print.add(site.id());
+            site.shares().forEach(share -> print.add(share.leg().name()).add(share.part()));
+        }
+        return print.finish();
+    }
+
+    private Fingerprint add(Wiring.Terminal terminal) {
+        add(terminal.bus());
+        terminal.nodes().forEach(node -> add(node.doubleValue()));
+        terminal.amperes().forEach(amperes -> add(amperes.doubleValue()));
+        return this;
+    }
+
+    private Fingerprint add(List<Complex> numbers) {
+        numbers.forEach(number -> add(number.getReal(), number.getImaginary()));
+        return this;
     }
 
     public Fingerprint add(String text) {

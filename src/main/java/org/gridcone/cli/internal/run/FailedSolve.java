@@ -76,7 +76,7 @@ final class FailedSolve {
 
     private String save(Path folder, JsonObject document) {
         Feeder feeder = solve.scenario().feeder();
-        String demand = CsvText.vehicles(feeder, solve.vehicles());
+        String demand = CsvText.vehicles(solve.sites(), solve.vehicles());
         String answer = failure.answer()
                 .map(allocation -> SolutionJson.of(allocation, network).toString())
                 .orElse("");

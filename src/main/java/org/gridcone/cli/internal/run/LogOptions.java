@@ -1,5 +1,7 @@
 package org.gridcone.cli.internal.run;
 
+import org.gridcone.io.internal.sites.SiteIndex;
+import org.gridcone.io.internal.chargelog.StationBuses;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -31,7 +33,7 @@ final class LogOptions {
     @Option(
             names = "--station-map",
             paramLabel = "FILE",
-            description = "A table with station,bus. Default: the log's own 'bus' column, or else by --seed.")
+            description = "A table with station,bus or station,site. Default: the log's own 'bus' column, or else by --seed.")
     private @Nullable String stationMap;
 
     @Option(
@@ -111,15 +113,15 @@ final class LogOptions {
         }
     }
 
-    List<Vehicle> place(ChargingLog log, Feeder feeder, long seed, Consumer<String> warnings) {
+    List<Vehicle> place(ChargingLog log, SiteIndex sites, long seed, Consumer<String> warnings) {
         int[] buses;
         if (stationMap != null) {
-            buses = StationMap.fromFile(stationMap, Optional.ofNullable(stationMapColumns), log, feeder, warnings);
+            buses = StationBuses.fromFile(stationMap, Optional.ofNullable(stationMapColumns), log, sites, warnings);
         } else if (stationMapColumns != null) {
             throw new InputException(
                     "--station-map-columns applies only to a file given with --station-map. Leave it out.");
         } else {
-            buses = StationMap.namesBuses(log) ? StationMap.fromLog(log, feeder) : StationMap.bySeed(seed, log, feeder);
+            buses = StationBuses.namesBuses(log) ? StationBuses.fromLog(log, sites) : StationBuses.bySeed(seed, log, sites);
         }
         List<Vehicle> vehicles = new ArrayList<>();
         for (ChargingLog.Visit visit : log.visits()) {
@@ -139,6 +141,6 @@ final class LogOptions {
         if (stationMap != null) {
             return "buses from " + stationMap;
         }
-        return StationMap.namesBuses(log) ? "buses from the log" : "buses drawn with seed " + seed;
+        return StationBuses.namesBuses(log) ? "buses from the log" : "buses drawn with seed " + seed;
     }
 }

@@ -1,5 +1,6 @@
 package org.gridcone.cli.internal.run;
 
+import org.gridcone.internal.PowerGrid;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -46,7 +47,7 @@ final class ProfileOptions {
 
     private boolean ignoresColumn;
 
-    Setup setup(Gridcone problem, double battery, Consumer<String> warnings) {
+    Setup setup(PowerGrid problem, double battery, Consumer<String> warnings) {
         if ((loadColumns != null && load == null) || (generationColumns != null && generation == null)) {
             String profile = loadColumns != null && load == null ? "--load-profile" : "--generation-profile";
             throw new InputException(

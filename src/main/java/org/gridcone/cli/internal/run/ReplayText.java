@@ -30,7 +30,8 @@ record ReplayText(ChargingLog log, String placement, List<ReplayResult> results)
                 .put("network", first.scenario().feeder().name())
                 .put("backend", first.backend())
                 .put("model", first.scenario().physics())
-                .put("unit", first.scenario().feeder().unit().symbol())
+                .put("phases", first.phases())
+.put("unit", first.scenario().feeder().unit().symbol())
                 .put("chargerLimit", first.scenario().chargerLimit())
                 .put("sessions", log.source())
                 .put("placement", placement)
@@ -52,7 +53,7 @@ record ReplayText(ChargingLog log, String placement, List<ReplayResult> results)
         Scenario scenario = first.scenario();
         Totals asked = first.totals();
         StringBuilder text = new StringBuilder()
-                .append("Network:   " + AllocationText.network(scenario.feeder(), scenario.physics()) + "\n")
+                .append("Network:   " + RunText.network(scenario, first.phases()) + "\n")
                 .append(Text.printable("Log:       " + log.source() + ": "
                         + Text.count(asked.vehicles(), "session", "sessions") + ", "
                         + Text.count(log.unusableRows(), "unusable row", "unusable rows") + "; " + placement + "\n"))
@@ -90,13 +91,13 @@ record ReplayText(ChargingLog log, String placement, List<ReplayResult> results)
         if (unserved.isEmpty()) {
             return "";
         }
-        TextTable table = new TextTable(4, "in the log", "station", "bus", "arrival", "stay h", "asked kWh", "got kWh");
+        TextTable table = new TextTable(4, "in the log", "station", result.sites().noun(), "arrival", "stay h", "asked kWh", "got kWh");
         unserved.stream()
                 .limit(VEHICLES_SHOWN)
                 .forEach(outcome -> table.row(
                         outcome.vehicle().place(),
                         outcome.vehicle().station(),
-                        result.station(outcome).bus(),
+                        result.station(outcome).site(),
                         MINUTE.format(outcome.vehicle().arrival()),
                         Text.format("%.2f", outcome.vehicle().stayHours()),
                         Text.format("%.3f", outcome.vehicle().energy()),
@@ -133,6 +134,7 @@ record ReplayText(ChargingLog log, String placement, List<ReplayResult> results)
                 .forEach((station, totals) -> stations.add(new JsonObject()
                         .put("station", station.name())
                         .put("bus", station.bus())
+.put("site", station.site())
                         .put("arrivals", totals.vehicles())
                         .put("finished", totals.served())
                         .put("energyAsked", totals.asked())
@@ -142,6 +144,7 @@ record ReplayText(ChargingLog log, String placement, List<ReplayResult> results)
                         .put("row", outcome.vehicle().place())
                         .put("station", outcome.vehicle().station())
                         .put("bus", result.station(outcome).bus())
+.put("site", result.station(outcome).site())
                         .put(
                                 "arrival",
                                 DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(

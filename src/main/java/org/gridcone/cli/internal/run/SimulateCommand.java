@@ -1,5 +1,6 @@
 package org.gridcone.cli.internal.run;
 
+import org.gridcone.cli.internal.common.LoadedNetwork;
 import java.nio.file.Path;
 import java.util.List;
 import org.gridcone.NoOptimumException;
@@ -80,11 +81,12 @@ final class SimulateCommand extends BaseCommand {
                 "--window",
                 "--times-from");
         Arguments.refuseToOverwrite(spec, "--report");
-        Setup setup = options.setup(network, this::warn);
+        LoadedNetwork loaded = options.load(network, this::warn);
+        Setup setup = options.setup(loaded, this::warn);
         ModelOptions.requireKilowatts(setup.feeder(), "--sessions");
         ChargingLog sessions = log.read(path, this::warn);
-        List<Vehicle> vehicles = log.place(sessions, setup.feeder(), options.seed, this::warn);
-        if (!setup.gridcone().scenario().hasChargerLimit()) {
+        List<Vehicle> vehicles = log.place(sessions, loaded.sites(), options.seed, this::warn);
+        if (!setup.grid().scenario().hasChargerLimit()) {
             warn("a vehicle draws all that the feeder can give. Set its charger's power with --charger-kw.");
         }
         List<ReplayResult> results = options.model.protocols().stream()
@@ -93,7 +95,7 @@ final class SimulateCommand extends BaseCommand {
                         .map(zone -> Replay.run(each, vehicles, zone, options.seed))
                         .orElseGet(() -> Replay.run(each, vehicles, options.seed)))
                 .toList();
-        RunText.warnIfUnchecked(results.get(0).counts(), results.get(0).backend(), this::warn);
+        RunText.warnIfUnchecked(results.get(0).counts(), results.get(0).backend(), setup.grid().phases(), this::warn);
         ReplayText shown = new ReplayText(sessions, log.placement(sessions, options.seed), results);
         print(shown::document, shown::text);
         if (log.report != null) {
@@ -128,12 +130,12 @@ final class SimulateCommand extends BaseCommand {
         }
         Timing timing = options.timing(horizon);
         timing.check(rate);
-        Setup setup = options.setup(network, this::warn);
+        Setup setup = options.setup(options.load(network, this::warn), this::warn);
         options.warnOfDefaultBattery(setup, this::warn);
         setup.check(horizon);
         setup.checkSites();
         RunResult result = Simulation.run(setup, rate, timing, options.seed, CrossCheck.intervalFor(rate * horizon));
-        RunText.warnIfUnchecked(result.counts(), result.backend(), this::warn);
+        RunText.warnIfUnchecked(result.counts(), result.backend(), setup.grid().phases(), this::warn);
         RunText shown = new RunText(setup, rate, timing, options.seed, result);
         print(shown::document, shown::text);
     }

@@ -98,7 +98,7 @@ public abstract class StudyCommand extends BaseCommand {
     private void show(StudyResult result) {
         StudyReport.write(result, out, this::warn);
         StudyText shown = new StudyText(result, out);
-        RunText.warnIfUnchecked(result.counts(), shown.backend(), this::warn);
+        RunText.warnIfUnchecked(result.counts(), shown.backend(), result.phases(), this::warn);
         print(shown::document, shown::text);
     }
 

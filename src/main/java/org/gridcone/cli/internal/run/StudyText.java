@@ -1,5 +1,6 @@
 package org.gridcone.cli.internal.run;
 
+import org.gridcone.internal.Phases;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.gridcone.cli.internal.common.Text;
@@ -23,7 +24,8 @@ record StudyText(StudyResult result, Path folder) {
     JsonObject document() {
         JsonObject document = JsonObject.document()
                 .put("backend", backend())
-                .put("settings", result.settings())
+                .put("phases", result.phases())
+.put("settings", result.settings())
                 .put("runs", result.runs())
                 .put("resumedRuns", result.resumedRuns())
                 .put("threads", result.threads())
@@ -52,6 +54,9 @@ record StudyText(StudyResult result, Path folder) {
                 .flatMap(network -> network.curves().stream())
                 .anyMatch(curve -> curve.critical().isEmpty())) {
             text.append("A critical rate needs rates on both sides of it, and runs long enough to tell them apart.\n");
+        }
+        if (result.phases() == Phases.EACH) {
+            text.append("Solved phase by phase: every verdict is local, and the capacity is no proved bound.\n");
         }
         return text + "\n"
                 + Text.format(

@@ -1,5 +1,7 @@
 package org.gridcone.cli.internal.run;
 
+import java.util.ArrayList;
+import org.gridcone.internal.Phases;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +41,7 @@ final class SweepCommand extends StudyCommand {
     @Override
     public Plan plan() {
         Plan.Grid grid = new Plan.Grid(rates, options.model.protocols(), runs, options.timing(horizon), options.seed);
-        Setup setup = options.setup(network, this::warn);
+        Setup setup = options.setup(options.load(network, this::warn), this::warn);
         options.warnOfDefaultBattery(setup, this::warn);
         return Plan.sweep(setup, grid, RunOptions.solverSettings(spec));
     }
@@ -51,6 +53,14 @@ final class SweepCommand extends StudyCommand {
 
     @Override
     List<String> adaptTo(Path folder) {
-        return Study.predatesGenerationProfiles(folder) ? options.profiles.ignoreGenerationColumn() : List.of();
+        if (!Study.wasBegunByFirstRelease(folder)) {
+            return List.of();
+        }
+        List<String> words = new ArrayList<>(options.profiles.ignoreGenerationColumn());
+        if (!spec.commandLine().getParseResult().hasMatchedOption("--phases")) {
+            options.network.preferBalanced();
+            words.add("--phases=" + Phases.BALANCED);
+        }
+        return words;
     }
 }

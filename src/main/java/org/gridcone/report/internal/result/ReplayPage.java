@@ -1,5 +1,6 @@
 package org.gridcone.report.internal.result;
 
+import org.gridcone.internal.Phases;
 import java.nio.file.Path;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ public final class ReplayPage {
                 : "no charger limit";
         Page page = new Page(
                 "Charging log on " + scenario.feeder().name(),
-                log.source() + " · " + scenario.physics() + " physics · " + chargers + " · " + placement);
+                log.source() + " · " + scenario.physics() + " physics · " + (first.phases() == Phases.EACH ? "phase by phase · " : "") + chargers + " · " + placement);
         page.facts(facts(results))
                 .section("Protocols")
                 .table(protocols(results))
@@ -156,7 +157,7 @@ public final class ReplayPage {
     }
 
     private static Table stations(List<ReplayResult> results) {
-        List<String> header = new ArrayList<>(List.of("Station", "Bus", "Vehicles", "Asked (kWh)"));
+        List<String> header = new ArrayList<>(List.of("Station", place(results.get(0)), "Vehicles", "Asked (kWh)"));
         results.forEach(result -> header.addAll(List.of("Served, " + name(result), "Short (kWh), " + name(result))));
         List<Map<Station, Totals>> byProtocol =
                 results.stream().map(ReplayResult::byStation).toList();
@@ -168,7 +169,7 @@ public final class ReplayPage {
             Station station = entry.getKey();
             List<String> cells = new ArrayList<>(List.of(
                     station.name(),
-                    station.bus(),
+                    station.site(),
                     Numbers.fixed(entry.getValue().vehicles(), 0),
                     energy(entry.getValue().asked())));
             for (Map<Station, Totals> each : byProtocol) {
@@ -181,18 +182,22 @@ public final class ReplayPage {
     }
 
     private static Table vehicles(ReplayResult result, List<Outcome> unserved) {
-        Table table = new Table(4, "In the log", "Station", "Bus", "Arrival", "Stay (h)", "Asked (kWh)", "Got (kWh)");
+        Table table = new Table(4, "In the log", "Station", place(result), "Arrival", "Stay (h)", "Asked (kWh)", "Got (kWh)");
         for (Outcome outcome : unserved) {
             table.row(
                     outcome.vehicle().place(),
                     outcome.vehicle().station(),
-                    result.station(outcome).bus(),
+                    result.station(outcome).site(),
                     MINUTE.format(outcome.vehicle().arrival()),
                     Numbers.fixed(outcome.vehicle().stayHours(), 2),
                     Numbers.fixed(outcome.vehicle().energy(), 2),
                     Numbers.fixed(outcome.delivered(), 2));
         }
         return table;
+    }
+
+    private static String place(ReplayResult result) {
+        return result.phases() == Phases.EACH ? "Site" : "Bus";
     }
 
     private static String name(ReplayResult result) {
