@@ -25,7 +25,10 @@ final class BaseLoad {
     /** The band in which the engine keeps a device's power constant. It is of the device's own kV, which may be far off. */
     static final String ANY_VOLTAGE = " vminpu=1e-4 vmaxpu=1e4";
 
+    /** As the engine numbers a control mode, and a way to build its matrix. */
     private static final int CONTROLS_OFF = -1;
+
+    private static final int WHOLE_MATRIX = 2;
     private static final int CONTROL_ROUNDS = 200;
 
     /** At the engine's usual 1e-4, a regulator near the edge of its band settles on a tap that the error chooses. */
@@ -295,7 +298,7 @@ final class BaseLoad {
                         Arrays.stream(state).mapToObj(on -> on == 0 ? "0" : "1").collect(Collectors.joining(" "));
                 edit(part, "states=[" + steps + "]");
                 run("close " + new Word("object", part.name()).written(place.now()) + " 1");
-                run("buildy");
+                engine.call("Solution_BuildYMatrix", WHOLE_MATRIX, 0);
                 engine.call("Circuit_SetActiveElement", part.name());
                 part.values().put("written admittance", parts.admittance());
             }
