@@ -1,13 +1,21 @@
 package org.gridcone.hosting;
 
+import org.gridcone.phases.internal.summary.PhaseNames;
 import org.gridcone.feeder.Feeder;
 
 /**
  * The limit that a little more charging would break.
  *
  * @param element a bus; for a rating, the line into that bus
+ * @param phase such as {@code 2}, {@code 3-1} or {@code neutral}; empty on the balanced model
+ * @param name of the leg or the element, such as {@code 634.1} or {@code line.l1}; empty on the balanced model
  */
-public record Bottleneck(Kind kind, int element) {
+public record Bottleneck(Kind kind, int element, String phase, String name) {
+    /** On the balanced model. */
+    public Bottleneck(Kind kind, int element) {
+        this(kind, element, "", "");
+    }
+
     /** The kinds of limit. Each prints as its name in JSON. */
     public enum Kind {
         LOWER_VOLTAGE("lowerVoltage"),
@@ -31,10 +39,12 @@ public record Bottleneck(Kind kind, int element) {
     }
 
     String describe(Feeder feeder) {
-        return switch (kind) {
-            case LOWER_VOLTAGE -> "low voltage at bus " + feeder.id(element);
-            case UPPER_VOLTAGE -> "high voltage at bus " + feeder.id(element);
-            case RATING -> "the rating of line " + feeder.lineName(element);
-        };
+        String what =
+                switch (kind) {
+                    case LOWER_VOLTAGE -> "low voltage at bus " + feeder.id(element);
+                    case UPPER_VOLTAGE -> "high voltage at bus " + feeder.id(element);
+                    case RATING -> "the rating of " + (name.isEmpty() ? "line " + feeder.lineName(element) : name);
+                };
+        return phase.isEmpty() ? what : what + ", on " + PhaseNames.inWords(phase);
     }
 }

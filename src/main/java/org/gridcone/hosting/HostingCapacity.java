@@ -1,5 +1,15 @@
 package org.gridcone.hosting;
 
+import org.gridcone.internal.BalancedGrid;
+import java.util.function.Function;
+import java.util.Optional;
+import org.gridcone.internal.PhaseGrid;
+import org.gridcone.phases.internal.verify.PhaseVerifier;
+import org.gridcone.internal.Phases;
+import org.gridcone.internal.PowerGrid;
+import org.gridcone.internal.Unaccepted;
+import org.gridcone.phases.internal.verify.DropOut;
+import org.gridcone.phases.internal.summary.Summary;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,23 +36,46 @@ import org.gridcone.verify.Verdict;
  * }</pre>
  */
 public final class HostingCapacity {
+    /** Two powers within this share are the same. It is ten times the error that either may have. */
+    private static final double SAME = 1e-4;
+
+    private final PowerGrid grid;
     private final Scenario scenario;
-    private final Allocation allocation;
+    private final Optional<Allocation> allocation;
+    private final Optional<Summary> eachPhase;
+    private final Optional<DropOut> dropOut;
+    private final Function<int[], LoadTrial> trials;
     private final Headroom together;
     private final Map<Integer, Headroom> alone = new LinkedHashMap<>();
 
-    private HostingCapacity(Gridcone gridcone) {
-        scenario = gridcone.scenario();
-        Feeder feeder = scenario.feeder();
-        allocation = gridcone.capacity();
-        together = headroom(scenario, allocation.verdict(), allocation.objective(), feeder.sites());
-        Session session = gridcone.protocol(Protocol.MAX_FLOW)
+    private HostingCapacity(PowerGrid grid) {
+        this.grid = grid;
+        scenario = grid.scenario();
+        int[] sites = grid.sites().inOrder();
+        if (grid instanceof PhaseGrid circuit) {
+            Summary equal = new Summary(circuit.accept(circuit.attemptCapacity()));
+            PhaseVerifier verifier = new PhaseVerifier(circuit.model());
+            trials = some -> new PhaseTrial(circuit, verifier, equal.names(), some);
+            PhaseTrial trial = new PhaseTrial(circuit, verifier, equal.names(), sites);
+            together = headroom(grid, equal.result().verdict(), equal.objective(), trial);
+            allocation = Optional.empty();
+            eachPhase = Optional.of(equal);
+            dropOut = together.vehicles().isPresent()
+                    ? trial.dropOut(together.vehicles().getAsLong() * scenario.chargerLimit())
+                    : equal.dropOut();
+        } else {
+            Allocation equal = ((BalancedGrid) grid).gridcone().capacity();
+            trials = some -> new FeederTrial(grid.scenario(), some);
+            together = headroom(grid, equal.verdict(), equal.objective(), trials.apply(sites));
+            allocation = Optional.of(equal);
+            eachPhase = Optional.empty();
+            dropOut = Optional.empty();
+        }
+        PowerGrid.Solves session = grid.protocol(Protocol.MAX_FLOW)
                 .chargerLimit(Double.POSITIVE_INFINITY)
-                .sessionOverTime();
-        for (int bus : feeder.busesById()) {
-            if (feeder.isSite(bus)) {
-                alone.put(bus, solveAlone(session, bus));
-            }
+                .session();
+        for (int site : sites) {
+            alone.put(site, solveAlone(session, site));
         }
     }
 
@@ -52,17 +85,24 @@ public final class HostingCapacity {
      * recorded in that site's result instead.
      */
     public static HostingCapacity of(Gridcone gridcone) {
-        return new HostingCapacity(gridcone);
+        return on(new BalancedGrid(gridcone));
+    }
+
+    /** The same on either model. */
+    public static HostingCapacity on(PowerGrid grid) {
+        return new HostingCapacity(grid);
     }
 
     /** {@link #together} alone, which takes one solve. It throws as {@link Gridcone#capacity} does. */
     public static Headroom atEverySite(Gridcone gridcone) {
         Allocation equal = gridcone.capacity();
-        return headroom(
-                gridcone.scenario(),
-                equal.verdict(),
-                equal.objective(),
-                equal.feeder().sites());
+        LoadTrial trial = new FeederTrial(gridcone.scenario(), equal.feeder().sites());
+        return headroom(new BalancedGrid(gridcone), equal.verdict(), equal.objective(), trial);
+    }
+
+    /** The problem that was asked. */
+    public PowerGrid grid() {
+        return grid;
     }
 
     /** The power of one vehicle, if vehicles were counted. */
@@ -70,9 +110,22 @@ public final class HostingCapacity {
         return scenario.hasChargerLimit() ? OptionalDouble.of(scenario.chargerLimit()) : OptionalDouble.empty();
     }
 
-    /** The allocation that gives every site the same, greatest power. */
+    /** The allocation that gives every site the same, greatest power, on the balanced model. */
     public Allocation allocation() {
-        return allocation;
+        return allocation.orElseThrow(() -> new IllegalStateException("this was solved phase by phase"));
+    }
+
+    /** The same, if it was solved phase by phase. */
+    public Optional<Summary> eachPhase() {
+        return eachPhase;
+    }
+
+    /**
+     * The worst case in which one site stops while the others go on drawing what {@link #together} gives them: its
+     * vehicles if they were counted, and otherwise its power. It is empty on the balanced model.
+     */
+    public Optional<DropOut> dropOut() {
+        return dropOut;
     }
 
     /** What each site can take while all take the same. */
@@ -80,7 +133,7 @@ public final class HostingCapacity {
         return together;
     }
 
-    /** What each site can take while no other charges, by bus number, in the order of the buses' ids. */
+    /** What each site can take while no other charges, by bus or site number, in the order of the buses' ids. */
     public Map<Integer, Headroom> alone() {
         return Collections.unmodifiableMap(alone);
     }
@@ -93,30 +146,40 @@ public final class HostingCapacity {
                 .toList();
     }
 
-    private Headroom solveAlone(Session session, int site) {
-        int[] demand = new int[scenario.feeder().size()];
+    /** The sites that can take less alone than {@link #together}, since load on other phases helps them. */
+    public List<Integer> weakerAlone() {
+        return alone.entrySet().stream()
+                .filter(site -> eachPhase.isPresent() && site.getValue().power() < (1 - SAME) * together.power())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private Headroom solveAlone(PowerGrid.Solves session, int site) {
+        int[] demand = new int[grid.sites().size()];
         demand[site] = 1;
         Verdict verdict;
         try {
-            verdict = session.solve(demand);
+            verdict = session.solve(demand, false);
         } catch (InputException unbounded) {
             // The only input that a session refuses is a vehicle whose power nothing limits.
             return Headroom.UNLIMITED;
         } catch (RejectedException rejected) {
-            Allocation evidence = rejected.evidence();
-            return Headroom.unverified(
-                    evidence.verdict(), evidence.verification().reason());
+            return Unaccepted.behind(rejected)
+                    .map(result -> Headroom.unverified(result.verdict(), result.reason()))
+                    .orElseGet(() -> Headroom.unverified(
+                            rejected.evidence().verdict(),
+                            rejected.evidence().verification().reason()));
         } catch (NoOptimumException none) {
             String message = String.valueOf(none.getMessage());
             return Headroom.unverified(
                     none.status(), message.replace(scenario.feeder().name() + ": ", ""));
         }
-        return headroom(scenario, verdict, session.power(site), new int[] {site});
+        return headroom(grid, verdict, session.power(site), trials.apply(new int[] {site}));
     }
 
-    private static Headroom headroom(Scenario scenario, Verdict verdict, double optimum, int[] sites) {
+    private static Headroom headroom(PowerGrid grid, Verdict verdict, double optimum, LoadTrial trial) {
+        Scenario scenario = grid.scenario();
         double power = Math.max(0, optimum);
-        LoadTrial trial = new LoadTrial(scenario.feeder(), scenario.physics(), sites);
         boolean counted = scenario.hasChargerLimit();
         OptionalLong vehicles = counted ? trial.mostVehicles(power, scenario.chargerLimit()) : OptionalLong.empty();
         OptionalLong fewest = vehicles.isPresent()
@@ -127,7 +190,9 @@ public final class HostingCapacity {
             reason = "no whole number of vehicles keeps every limit, since too little load breaks one too";
         } else if (fewest.orElse(0) > 0) {
             reason = "fewer than " + fewest.getAsLong()
-                    + " vehicles break a limit too, since the generation needs their load";
+                    + (grid.phases() == Phases.EACH
+                            ? " vehicles can break a limit too, which only their load keeps"
+                            : " vehicles break a limit too, since the generation needs their load");
         } else if (power == 0) {
             reason = "there is no headroom, since the base load alone reaches that limit";
         }

@@ -12,7 +12,7 @@ import org.gridcone.feeder.internal.LimitJudge;
 import org.gridcone.hosting.Bottleneck.Kind;
 
 /** Tries equal loads at some sites by power flow. An optimum is good to five digits, too few to round a count by. */
-final class LoadTrial {
+abstract class LoadTrial {
     /** The first step past an optimum, as a share of it. It is doubled until some limit breaks. */
     private static final double NUDGE = 1e-6;
 
@@ -22,25 +22,26 @@ final class LoadTrial {
     /** Beyond this, one vehicle more is lost in rounding. */
     private static final double MOST_VEHICLES = 1e13;
 
-    private final Feeder feeder;
-    private final LimitJudge judge;
-    private final int[] sites;
-    private final double[] charging;
-    private final BranchFlows flows;
+    private final String network;
+    private final int probes;
 
-    LoadTrial(Feeder feeder, Physics physics, int[] sites) {
-        this.feeder = feeder;
-        judge = new LimitJudge(feeder, physics);
-        this.sites = sites;
-        charging = new double[feeder.size()];
-        flows = new BranchFlows(feeder.size());
+    /** So many counts below the most are tried, evenly spaced from none. One will do if those that fit are one range. */
+    LoadTrial(String network, int probes) {
+        this.network = network;
+        this.probes = probes;
     }
+
+    /** Runs the power flow, and says whether there is one. */
+    abstract boolean settle(double powerAtEachSite);
+
+    /** The limit that the last power flow breaks most, if any. */
+    abstract Optional<Bottleneck> broken();
 
     /** The most vehicles at each site that fit, searched outwards from the optimum; empty if no number does. */
     OptionalLong mostVehicles(double optimum, double chargerPower) {
         if (optimum / chargerPower > MOST_VEHICLES) {
             throw new InputException(
-                    feeder.name() + ": chargers of " + chargerPower
+                    network + ": chargers of " + chargerPower
                             + " give too many vehicles to count. Check --charger-kw, which is in kW, and the units of the impedances.");
         }
         LongPredicate fits = count -> fits(count * chargerPower);
@@ -68,10 +69,18 @@ final class LoadTrial {
         return OptionalLong.of(low);
     }
 
-    /** The fewest that fit, given a number that does. Generation may need some load, and the loads that fit are one range. */
+    /** The lower end of the range that fits, given its upper end. Generation, or another phase, may need some load. */
     long fewestVehicles(long most, double chargerPower) {
         long low = -1;
-        long high = fits(0) ? 0 : most;
+        long high = most;
+        for (int probe = probes - 1; probe >= 0 && low < 0; probe--) {
+            long count = most * probe / probes;
+            if (count < high && fits(count * chargerPower)) {
+                high = count;
+            } else if (count < high) {
+                low = count;
+            }
+        }
         while (high - low > 1) {
             long middle = (low + high) / 2;
             if (fits(middle * chargerPower)) {
@@ -86,21 +95,15 @@ final class LoadTrial {
     /** The limit that breaks just past the optimum; empty if the voltage collapses first. */
     Optional<Bottleneck> bottleneck(double optimum) {
         for (double step = NUDGE * Math.max(optimum, LEAST_POWER); settle(optimum + step); step *= 2) {
-            int limit = judge.worst(flows, LimitJudge.EXACT_POWERS);
-            if (limit != LimitJudge.NONE) {
-                return Optional.of(new Bottleneck(Kind.valueOf(judge.kind(limit).name()), judge.element(limit)));
+            Optional<Bottleneck> limit = broken();
+            if (limit.isPresent()) {
+                return limit;
             }
         }
         return Optional.empty();
     }
 
     private boolean fits(double powerAtEachSite) {
-        return settle(powerAtEachSite) && judge.worst(flows, LimitJudge.EXACT_POWERS) == LimitJudge.NONE;
-    }
-
-    private boolean settle(double powerAtEachSite) {
-        Arrays.stream(sites).forEach(site -> charging[site] = powerAtEachSite);
-        flows.copyFrom(judge.atHighestRoots());
-        return judge.deliver(charging, flows, LimitJudge.EXACT_POWERS);
+        return settle(powerAtEachSite) && broken().isEmpty();
     }
 }

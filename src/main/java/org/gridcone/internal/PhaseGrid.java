@@ -1,5 +1,6 @@
 package org.gridcone.internal;
 
+import org.gridcone.phases.internal.convex.ConvexSolver;
 import java.util.Arrays;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.Backends;
@@ -47,10 +48,7 @@ public final class PhaseGrid implements PowerGrid {
         }
 
         private PhaseSolver solver() {
-            if (backend.isPresent()) {
-                throw new InputException("Only the tree backend solves each phase. Give --backend tree.");
-            }
-            return new NewtonSolver();
+            return backend.<PhaseSolver>map(conic -> new ConvexSolver(conic, settings)).orElseGet(NewtonSolver::new);
         }
 
         private Budget budget() {

@@ -1,5 +1,9 @@
 package org.gridcone.cli.internal.run;
 
+import org.gridcone.io.internal.solution.PhaseSolutionWriter;
+import org.gridcone.internal.Unaccepted;
+import org.gridcone.phases.internal.summary.Summary;
+import org.gridcone.allocation.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,6 +83,9 @@ final class FailedSolve {
         String demand = CsvText.vehicles(solve.sites(), solve.vehicles());
         String answer = failure.answer()
                 .map(allocation -> SolutionJson.of(allocation, network).toString())
+                .or(() -> Unaccepted.behind(failure)
+                        .filter(result -> result.outcome() != Outcome.INFEASIBLE)
+                        .map(result -> PhaseSolutionWriter.of(new Summary(result), network).toString()))
                 .orElse("");
         // Named by content, so that no other failure's files are overwritten. Not .csv: no spreadsheet is to open it.
         String stem = String.format(Locale.ROOT, "gridcone-failure-%08x", (demand + answer).hashCode());

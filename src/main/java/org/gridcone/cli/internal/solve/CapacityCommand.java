@@ -1,5 +1,15 @@
 package org.gridcone.cli.internal.solve;
 
+import org.gridcone.cli.internal.common.LoadedNetwork;
+import org.gridcone.internal.PhaseGrid;
+import org.gridcone.report.internal.result.PhaseSolvePage;
+import org.gridcone.cli.internal.common.PhaseText;
+import org.gridcone.internal.Phases;
+import org.gridcone.internal.PowerGrid;
+import org.gridcone.internal.Unaccepted;
+import org.gridcone.phases.internal.summary.Summary;
+import org.gridcone.cli.internal.solve.CapacityOutput.Shown;
+import org.gridcone.phases.internal.summary.PhaseCheck;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +48,9 @@ final class CapacityCommand extends BaseCommand {
     /** Buses times sites beyond which the per-site solves take most of a minute. */
     private static final long SLOW_HOSTING = 20_000_000;
 
+    /** The same phase by phase. */
+    private static final long SLOW_BY_PHASE = 200_000;
+
     @Parameters(paramLabel = "NETWORK", description = NetworkOptions.NETWORK_HELP)
     private String network;
 
@@ -65,51 +78,61 @@ final class CapacityCommand extends BaseCommand {
     @Mixin
     private SolverOptions solver;
 
-    private Optional<FreeRoot> freeRoot = Optional.empty();
-
     @Override
     public Integer call() {
         Arguments.refuseToOverwrite(spec, "--report");
-        Feeder feeder = networkOptions.read(network, this::remark);
-        double battery = battery(feeder);
-        Gridcone gridcone = solver.applyTo(model.on(feeder), this::warn);
+        LoadedNetwork loaded = networkOptions.load(network, this::remark);
+        loaded.warnIfUnbalanced(this::remark);
+        Feeder feeder = loaded.feeder();
+        CapacityOutput output = new CapacityOutput(battery(feeder), batteryKwh != null);
+        PowerGrid grid = loaded.grid(model, solver, this::warn);
         if (noHosting && report != null) {
             throw new InputException(
                     "--report draws the hosting capacity, which --no-hosting leaves out. Drop one of them.");
         }
         try {
             if (report != null || (!noHosting && feeder.unit() == PowerUnit.KILOWATT)) {
-                return host(gridcone, battery);
+                return host(grid, loaded, output);
             }
-            Allocation allocation = gridcone.capacity();
-            noteFreeRoot(gridcone, allocation);
-            print(() -> document(allocation, battery), () -> text(allocation, battery));
+            Shown shown;
+            if (grid instanceof PhaseGrid circuit) {
+                Summary equal = new Summary(circuit.accept(circuit.attemptCapacity()));
+                PhaseText.dropOutWarning(equal).ifPresent(this::warn);
+                shown = output.of(equal);
+            } else {
+                shown = balanced(grid, loaded, grid.convex().orElseThrow().capacity(), output);
+            }
+            print(shown::document, shown::text);
             return ExitCode.OK;
         } catch (RejectedException rejected) {
-            print(() -> document(rejected.evidence(), battery), () -> AllocationText.verdict(rejected.evidence()));
-            if (report != null) {
-                SolveReport.write(rejected.evidence(), false, remarks, report, this::warn);
-            }
+            showRejected(rejected, output);
             throw rejected;
         } catch (NoOptimumException none) {
-            printFailure(gridcone, none);
+            printFailure(
+                    JsonObject.document()
+                            .put("network", feeder.name())
+                            .put("phases", grid.phases())
+                            .put("model", grid.scenario().physics()),
+                    none);
             throw none;
         }
     }
 
-    private int host(Gridcone gridcone, double battery) {
-        Feeder feeder = gridcone.scenario().feeder();
-        if ((long) feeder.size() * feeder.sites().length > SLOW_HOSTING) {
-            warn("hosting capacity takes a solve for each of " + feeder.sites().length + " sites, which will be slow."
+    private int host(PowerGrid grid, LoadedNetwork loaded, CapacityOutput output) {
+        int sites = grid.sites().inOrder().length;
+        if ((long) loaded.feeder().size() * sites > (grid.phases() == Phases.EACH ? SLOW_BY_PHASE : SLOW_HOSTING)) {
+            warn("hosting capacity takes a solve for each of " + sites + " sites, which will be slow."
                     + " Choose fewer with --sites, or leave it out with --no-hosting.");
         }
-        HostingCapacity hosting = HostingCapacity.of(gridcone);
-        noteFreeRoot(gridcone, hosting.allocation());
+        HostingCapacity hosting = HostingCapacity.on(grid);
+        Shown shown =
+                hosting.eachPhase().map(output::of).orElseGet(() -> balanced(grid, loaded, hosting.allocation(), output));
+        HostingOutput.warnings(hosting).forEach(this::warn);
         print(
-                () -> document(hosting.allocation(), battery).put("hosting", HostingOutput.json(hosting)),
-                () -> text(hosting.allocation(), battery) + HostingOutput.text(hosting));
+                () -> shown.document().put("hosting", HostingOutput.json(hosting)),
+                () -> shown.text() + HostingOutput.text(hosting));
         List<String> unverified =
-                hosting.unverifiedSites().stream().map(feeder::id).toList();
+                hosting.unverifiedSites().stream().map(grid.sites()::id).toList();
         if (!unverified.isEmpty()) {
             warn("no verified hosting capacity at " + Text.count(unverified.size(), "site", "sites") + ": "
                     + Text.list(unverified) + ".");
@@ -120,9 +143,30 @@ final class CapacityCommand extends BaseCommand {
         return solver.isStrict() && !unverified.isEmpty() ? ExitCode.REJECTED : ExitCode.OK;
     }
 
-    private void noteFreeRoot(Gridcone gridcone, Allocation allocation) {
-        freeRoot = FreeRoot.ofCapacity(gridcone, allocation);
-        freeRoot.ifPresent(root -> root.warn(allocation.feeder(), this::remark));
+    private Shown balanced(PowerGrid grid, LoadedNetwork loaded, Allocation equal, CapacityOutput output) {
+        Optional<FreeRoot> freeRoot = FreeRoot.ofCapacity(grid.convex().orElseThrow(), equal);
+        freeRoot.ifPresent(root -> root.warn(equal.feeder(), this::remark));
+        Optional<PhaseCheck> check = loaded.phaseCheck(equal);
+        check.filter(PhaseCheck::fails)
+                .ifPresent(failed -> remark("all sites together: " + failed.headline() + " " + failed.detail()));
+        return output.of(equal, freeRoot, check);
+    }
+
+    private void showRejected(RejectedException rejected, CapacityOutput output) {
+        Optional<Summary> byPhase = Unaccepted.behind(rejected).map(Summary::new);
+        if (byPhase.isPresent()) {
+            Summary point = byPhase.get();
+            print(output.of(point)::document, () -> PhaseText.verdict(point.result().judgement()));
+            if (report != null) {
+                PhaseSolvePage.write(point, false, remarks, report, this::warn);
+            }
+            return;
+        }
+        Allocation point = rejected.evidence();
+        print(output.of(point, Optional.empty(), Optional.empty())::document, () -> AllocationText.verdict(point));
+        if (report != null) {
+            SolveReport.write(point, false, remarks, report, this::warn);
+        }
     }
 
     private double battery(Feeder feeder) {
@@ -134,41 +178,5 @@ final class CapacityCommand extends BaseCommand {
             throw new InputException("--battery-kwh must be a positive number, not " + batteryKwh + ".");
         }
         return batteryKwh;
-    }
-
-    private JsonObject document(Allocation allocation, double battery) {
-        boolean verified = allocation.verdict().isVerified();
-        return JsonObject.document()
-                .put("network", allocation.feeder().name())
-                .put("backend", allocation.provenance().backend())
-                .put("model", allocation.scenario().physics())
-                .put("status", allocation.provenance().status())
-                .put("unit", allocation.feeder().unit().symbol())
-                .put("capacity", verified ? allocation.totalPower() / battery : null)
-                .put("totalPower", verified ? allocation.totalPower() : null)
-                .put("battery", battery)
-                .put("sites", allocation.feeder().sites().length)
-                .put("freeRoot", freeRoot.map(FreeRoot::json).orElse(null))
-                .put("binding", SolutionJson.binding(allocation))
-                .put("verification", SolutionJson.verification(allocation.verification()));
-    }
-
-    private String text(Allocation allocation, double battery) {
-        Feeder feeder = allocation.feeder();
-        String unit = " " + feeder.unit().symbol();
-        String per = feeder.unit() == PowerUnit.KILOWATT
-                ? " vehicles an hour, of " + Text.number(battery) + " kWh each"
-                        + (batteryKwh == null ? " (set --battery-kwh)" : "")
-                : " vehicles per unit of time, each with a battery of 1";
-        return AllocationText.verdict(allocation) + "\n"
-                + "Capacity:  " + Text.number(allocation.totalPower() / battery) + per + "\n"
-                + "Power:     " + Text.number(allocation.totalPower()) + unit + " in all, "
-                + Text.number(allocation.objective()) + unit + " at each of "
-                + Text.count(feeder.sites().length, "site", "sites") + "\n"
-                + AllocationText.binding(allocation)
-                + freeRoot.map(FreeRoot::text).orElse("")
-                + "Network:   "
-                + AllocationText.network(feeder, allocation.scenario().physics()) + "\n"
-                + "Backend:   " + AllocationText.solver(allocation) + "\n";
     }
 }

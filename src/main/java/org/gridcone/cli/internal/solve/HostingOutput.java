@@ -1,5 +1,12 @@
 package org.gridcone.cli.internal.solve;
 
+import java.util.Optional;
+import org.gridcone.io.internal.solution.PhaseSolutionWriter;
+import org.gridcone.cli.internal.common.PhaseText;
+import org.gridcone.io.internal.sites.SiteIndex;
+import org.gridcone.phases.internal.summary.Strain;
+import org.gridcone.phases.internal.summary.Summary;
+import org.gridcone.phases.internal.verify.DropOut;
 import java.util.ArrayList;
 import java.util.List;
 import org.gridcone.cli.internal.common.Text;
@@ -15,19 +22,21 @@ final class HostingOutput {
     private HostingOutput() {}
 
     static JsonObject json(HostingCapacity hosting) {
-        Feeder feeder = hosting.allocation().feeder();
+        Feeder feeder = hosting.grid().scenario().feeder();
+        SiteIndex index = hosting.grid().sites();
         List<JsonObject> sites = new ArrayList<>();
         hosting.alone()
                 .forEach((site, headroom) ->
-                        sites.add(put(new JsonObject().put("id", feeder.id(site)), headroom, feeder)));
+                        sites.add(put(new JsonObject().put("id", index.id(site)).put("bus", index.bus(site)), headroom, feeder)));
         return new JsonObject()
                 .put("chargerPower", hosting.chargerPower())
-                .put("together", put(new JsonObject(), hosting.together(), feeder))
+                .put("together", put(new JsonObject(), hosting.together(), feeder).put("dropOut", hosting.dropOut().map(worst -> dropOut(worst, hosting.eachPhase().orElseThrow())).orElse(null)))
                 .put("alone", sites);
     }
 
     static String text(HostingCapacity hosting) {
-        Feeder feeder = hosting.allocation().feeder();
+        Feeder feeder = hosting.grid().scenario().feeder();
+        SiteIndex index = hosting.grid().sites();
         String unit = feeder.unit().symbol();
         boolean counted = hosting.chargerPower().isPresent();
         Headroom together = hosting.together();
@@ -43,14 +52,14 @@ final class HostingOutput {
             boolean plain = headroom.reason().isEmpty() && !headroom.isUnlimited();
             String none = headroom.isUnlimited() ? "unlimited" : "-";
             table.row(
-                    feeder.id(site),
+                    index.id(site),
                     plain ? headroom.limitText(feeder) : "see below",
                     Double.isFinite(headroom.power()) ? Text.format("%.3f", headroom.power()) : none,
                     headroom.vehicles().isPresent()
                             ? fewest(headroom) + headroom.vehicles().getAsLong()
                             : counted ? none : "");
             if (!plain) {
-                notes.append("Site " + feeder.id(site) + ": " + (Double.isNaN(headroom.power()) ? "" : "limited by ")
+                notes.append("Site " + index.id(site) + ": " + (Double.isNaN(headroom.power()) ? "" : "limited by ")
                         + headroom.limitText(feeder) + "\n");
             }
         });
@@ -60,7 +69,33 @@ final class HostingOutput {
                 : " (set --charger-kw to count vehicles)";
         return Text.printable("\nHosting capacity" + chargers + "\n"
                 + "Together:  " + each + "; limited by " + together.limitText(feeder) + "\n"
+                + dropOutClause(hosting).map(clause -> "           " + clause + "\n").orElse("")
                 + "Alone, while no other site charges:\n\n" + table + (notes.isEmpty() ? "" : "\n" + notes));
+    }
+
+    /** What a reader might take for safe, though less load breaks a limit. */
+    static List<String> warnings(HostingCapacity hosting) {
+        List<String> warnings = new ArrayList<>();
+        if (hosting.dropOut().filter(DropOut::breaksALimit).isPresent()) {
+            warnings.add("what all sites take together keeps the limits only while every site draws it: "
+                    + dropOutClause(hosting).orElseThrow() + ".");
+        }
+        List<String> weak = hosting.weakerAlone().stream().map(hosting.grid().sites()::id).toList();
+        if (!weak.isEmpty()) {
+            warnings.add("less fits alone than together, where the other sites' load helps, at "
+                    + Text.count(weak.size(), "site", "sites") + ": " + Text.list(weak) + ".");
+        }
+        return warnings;
+    }
+
+    private static Optional<String> dropOutClause(HostingCapacity hosting) {
+        return hosting.dropOut()
+                .map(worst -> PhaseText.dropOutClause(hosting.eachPhase().orElseThrow(), worst));
+    }
+
+    static JsonObject dropOut(DropOut worst, Summary equal) {
+        return PhaseSolutionWriter.strain(
+                new JsonObject().put("site", worst.site().id()), new Strain(worst.delivery(), equal.names()));
     }
 
     private static String fewest(Headroom headroom) {
@@ -89,7 +124,10 @@ final class HostingOutput {
 
     private static JsonObject binding(Bottleneck limit, Feeder feeder) {
         JsonObject binding = new JsonObject().put("kind", limit.kind());
-        return limit.isLine()
+        if (!limit.phase().isEmpty()) {
+            binding.put("phase", limit.phase()).put("name", limit.name());
+        }
+        return limit.isLine() && !feeder.isRoot(limit.element())
                 ? binding.put("from", feeder.id(feeder.parent(limit.element()))).put("to", feeder.id(limit.element()))
                 : binding.put("bus", feeder.id(limit.element()));
     }

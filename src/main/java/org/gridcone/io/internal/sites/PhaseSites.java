@@ -17,15 +17,11 @@ import java.util.Comparator;
 public final class PhaseSites implements SiteIndex {
     private final PhaseModel model;
     private final Feeder outline;
-    private final Map<String, Integer> numbers = new HashMap<>();
 
     /** The outline has the circuit's buses, and gives their order. */
     public PhaseSites(PhaseModel model, Feeder outline) {
         this.model = model;
         this.outline = outline;
-        for (int site = 0; site < size(); site++) {
-            numbers.put(id(site), site);
-        }
     }
 
     /** The site that a name would make, chosen or not; empty if it would make none. */
@@ -86,9 +82,10 @@ public final class PhaseSites implements SiteIndex {
     @Override
     public int find(String text, String place) {
         String id = site(model, text, place).id();
-        Integer number = numbers.get(id);
-        if (number != null) {
-            return number;
+        for (int site = 0; site < size(); site++) {
+            if (id(site).equals(id)) {
+                return site;
+            }
         }
         int[] there = IntStream.range(0, size()).filter(site -> bus(site).equals(id)).toArray();
         if (there.length == 1) {

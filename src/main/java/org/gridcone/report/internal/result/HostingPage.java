@@ -1,5 +1,11 @@
 package org.gridcone.report.internal.result;
 
+import java.util.function.IntToDoubleFunction;
+import org.gridcone.report.internal.diagram.PhaseProfile;
+import org.gridcone.phases.internal.session.PhaseResult;
+import org.gridcone.io.internal.sites.SiteIndex;
+import java.util.HashMap;
+import org.gridcone.phases.internal.summary.Summary;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,13 +36,20 @@ public final class HostingPage {
     private final HostingCapacity hosting;
     private final Map<Integer, Headroom> alone;
     private final Feeder feeder;
+    private final SiteIndex sites;
+
+    /** By bus, the site that it is drawn for. */
+    private final Map<Integer, Integer> weakestAt = new HashMap<>();
+
     private final String unit;
     private final boolean counted;
 
     private HostingPage(HostingCapacity hosting) {
         this.hosting = hosting;
         alone = hosting.alone();
-        feeder = hosting.allocation().feeder();
+        feeder = hosting.grid().scenario().feeder();
+        sites = hosting.grid().sites();
+        alone.forEach((site, headroom) -> weakestAt.merge(busOf(site), site, (one, other) -> headroom.power() >= headroom(one).power() ? one : other));
         unit = feeder.unit().symbol();
         counted = hosting.chargerPower().isPresent();
     }
@@ -49,7 +62,7 @@ public final class HostingPage {
         Page page = new Page(
                 "Hosting capacity of " + Figure.nameOf(feeder),
                 Numbers.count(alone.size(), "site", "sites") + " · "
-                        + hosting.allocation().scenario().physics() + " physics"
+                        + (hosting.eachPhase().isPresent() ? "phase by phase" : hosting.grid().scenario().physics() + " physics")
                         + (counted
                                 ? " · chargers of "
                                         + power(hosting.chargerPower().orElseThrow())
@@ -62,26 +75,43 @@ public final class HostingPage {
                     Tone.BAD,
                     "Not verified",
                     "No verified answer at " + Numbers.count(unverified.size(), "site", "sites") + ": "
-                            + Numbers.list(unverified.stream().map(feeder::id).toList()) + ".",
+                            + Numbers.list(unverified.stream().map(sites::id).toList()) + ".",
                     () -> page.note("The table gives the reason for each."));
         }
         page.section("Each site alone")
                 .figure(
                         "The most that a site can take on top of the base load while no other site charges. These"
-                                + " figures do not add up, since sites share lines. Point at a bus for what limits it.",
+                                + " figures do not add up, since sites share lines. Point at a bus for what limits it."
+ + (weakestAt.size() < alone.size() ? " A bus with several sites shows its weakest." : ""),
                         aloneDrawing())
                 .section("All sites loaded equally");
-        SolvePage.verdict(page, hosting.allocation(), true);
-        return page.figure(
+        hosting.eachPhase()
+                .ifPresentOrElse(equal -> verdicts(page, equal), () -> SolvePage.verdict(page, hosting.allocation(), true));
+        page.figure(
                         "Every site draws " + power(hosting.together().power())
                                 + ", the most that all can have at once.",
-                        togetherDrawing())
-                .figure(
-                        "Left: voltages with all sites loaded equally. Right: each site alone, by what limits it.",
-                        VoltageProfile.of(hosting.allocation()),
-                        byDistance())
-                .section("Sites")
-                .table(table());
+                        togetherDrawing());
+        if (hosting.eachPhase().isPresent()) {
+            PhaseResult equal = hosting.eachPhase().get().result();
+            page.figure(
+                            "Voltages with all sites loaded equally. " + PhaseProfile.CAPTION,
+                            PhaseProfile.of(equal.state().orElseThrow(), equal.problem().vehicles()))
+                    .figure("Each site alone, by what limits it.", byDistance());
+        } else {
+            page.figure(
+                    "Left: voltages with all sites loaded equally. Right: each site alone, by what limits it.",
+                    VoltageProfile.of(hosting.allocation()),
+                    byDistance());
+        }
+        return page.section("Sites").table(table());
+    }
+
+    private void verdicts(Page page, Summary equal) {
+        PhaseSolvePage.verdict(page, equal.result(), true);
+        hosting.dropOut().ifPresent(worst -> PhaseSolvePage.dropOut(page, worst, equal.names()));
+        if (hosting.dropOut().isPresent() && hosting.together().vehicles().isPresent()) {
+            page.note("That drop-out is from " + amount(hosting.together()) + " at each site.");
+        }
     }
 
     private List<Fact> facts() {
@@ -92,10 +122,10 @@ public final class HostingPage {
                 "On the whole feeder",
                 together.vehicles().isPresent()
                         ? Numbers.count(together.vehicles().getAsLong() * alone.size(), "vehicle", "vehicles")
-                        : power(hosting.allocation().totalPower()),
+                        : power(hosting.together().power() * alone.size()),
                 counted
                         ? "with equal numbers at all sites; equal power gives "
-                                + power(hosting.allocation().totalPower())
+                                + power(hosting.together().power() * alone.size())
                         : "with all sites loaded equally"));
         Comparator<Integer> byPower =
                 Comparator.comparingDouble(site -> headroom(site).power());
@@ -114,24 +144,24 @@ public final class HostingPage {
         return new Fact(
                 label,
                 amount(headroom(site)),
-                "at bus " + feeder.id(site) + ", limited by " + headroom(site).limitText(feeder));
+                "at " + sites.noun() + " " + sites.id(site) + ", limited by " + headroom(site).limitText(feeder));
     }
 
     private Figure aloneDrawing() {
         FeederDrawing drawing = new FeederDrawing(feeder)
                 .colour(
                         "Power that the site can take (" + unit + ")",
-                        bus -> alone.containsKey(bus) ? headroom(bus).power() : Double.NaN)
+                        bus -> weakestAt.containsKey(bus) ? shownAt(bus).power() : Double.NaN)
                 .whiteBuses("No site, or no figure")
                 .figures(
                         counted ? "Vehicles" : "Power (" + unit + ")",
-                        bus -> alone.containsKey(bus) ? figure(headroom(bus)) : "")
+                        bus -> weakestAt.containsKey(bus) ? figure(shownAt(bus)) : "")
                 .tooltips(bus -> "Bus " + feeder.id(bus)
-                        + (alone.containsKey(bus)
-                                ? ": " + amount(headroom(bus)) + "\n"
-                                        + headroom(bus).limitText(feeder)
+                        + (weakestAt.containsKey(bus)
+                                ? ": " + amount(shownAt(bus)) + "\n"
+                                        + shownAt(bus).limitText(feeder)
                                 : ""))
-                .rings("Not verified", Style.PURPLE, hosting.unverifiedSites());
+                .rings("Not verified", Style.PURPLE, hosting.unverifiedSites().stream().map(this::busOf).distinct().toList());
         return pickOut(drawing, List.copyOf(alone.values()), " limits some site")
                 .draw(
                         "alone",
@@ -141,12 +171,21 @@ public final class HostingPage {
     }
 
     private Figure togetherDrawing() {
-        Allocation allocation = hosting.allocation();
+        IntToDoubleFunction voltage = hosting.eachPhase().map(this::lowestVoltages).orElseGet(() -> hosting.allocation()::voltage);
         FeederDrawing drawing = new FeederDrawing(feeder)
-                .colour("Voltage (pu)", allocation::voltage)
-                .tooltips(bus -> "Bus " + feeder.id(bus) + ": " + Numbers.fixed(allocation.voltage(bus), 4) + " pu");
+                .colour(hosting.eachPhase().isPresent() ? "Lowest voltage (pu)" : "Voltage (pu)", voltage)
+                .tooltips(bus -> "Bus " + feeder.id(bus) + ": " + Numbers.fixed(voltage.applyAsDouble(bus), 4) + " pu");
         return pickOut(drawing, List.of(hosting.together()), " binds")
                 .draw("together", "Voltage, and the element that binds");
+    }
+
+    /** By bus of the drawing, which numbers them otherwise than the circuit. */
+    private IntToDoubleFunction lowestVoltages(Summary equal) {
+        double[] voltages = equal.voltages();
+        return bus -> equal.model().network().indexOf(feeder.id(bus)).stream()
+                .mapToDouble(own -> voltages[own])
+                .findFirst()
+                .orElse(Double.NaN);
     }
 
     private static FeederDrawing pickOut(FeederDrawing drawing, List<Headroom> results, String verb) {
@@ -160,6 +199,7 @@ public final class HostingPage {
                         all.stream()
                                 .filter(Bottleneck::isLine)
                                 .map(Bottleneck::element)
+                                .distinct()
                                 .toList())
                 .rings(
                         "Voltage that" + verb,
@@ -181,7 +221,7 @@ public final class HostingPage {
                 .logY()
                 .includeX(0, VoltageProfile.SHORTEST_AXIS);
         for (boolean rating : new boolean[] {false, true}) {
-            int[] sites = limited()
+            int[] some = limited()
                     .filter(site -> headroom(site)
                                     .bottleneck()
                                     .filter(Bottleneck::isLine)
@@ -192,8 +232,8 @@ public final class HostingPage {
             chart.points(
                     rating ? "Rating binds" : "Voltage binds",
                     rating ? Style.ORANGE : Style.BLUE,
-                    VoltageProfile.at(sites, site -> layout.column[site]),
-                    VoltageProfile.at(sites, site -> headroom(site).power()));
+                    VoltageProfile.at(some, site -> layout.column[busOf(site)]),
+                    VoltageProfile.at(some, site -> headroom(site).power()));
         }
         return chart.markY("All sites at once", Style.GREY, hosting.together().power())
                 .draw();
@@ -206,7 +246,7 @@ public final class HostingPage {
         int decimals = Numbers.decimals(
                 limited().mapToDouble(site -> headroom(site).power()).min().orElse(0), 4);
         alone.forEach((site, headroom) -> table.row(List.of(
-                        feeder.id(site),
+                        sites.id(site),
                         headroom.limitText(feeder),
                         headroom.isUnlimited() ? "∞" : Numbers.fixed(headroom.power(), Math.min(6, decimals)),
                         figure(headroom))
@@ -238,6 +278,14 @@ public final class HostingPage {
     private Stream<Integer> limited() {
         return alone.keySet().stream()
                 .filter(site -> Double.isFinite(headroom(site).power()));
+    }
+
+    private int busOf(int site) {
+        return feeder.indexOf(sites.bus(site));
+    }
+
+    private Headroom shownAt(int bus) {
+        return headroom(Objects.requireNonNull(weakestAt.get(bus)));
     }
 
     private Headroom headroom(int site) {

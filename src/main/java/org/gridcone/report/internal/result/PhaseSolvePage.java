@@ -1,5 +1,6 @@
 package org.gridcone.report.internal.result;
 
+import org.gridcone.phases.internal.summary.PhaseNames;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -83,14 +84,14 @@ public final class PhaseSolvePage {
                         + " protocol · phase by phase"
                         + (Double.isFinite(problem.chargerKw()) ? " · chargers of " + power(problem.chargerKw()) : ""));
         verdict(page, result, accepted);
-        summary.dropOut().ifPresent(worst -> dropOut(page, worst));
+        summary.dropOut().ifPresent(worst -> dropOut(page, worst, summary.names()));
         SolvePage.remarks(page, model.name(), remarks);
         page.facts(facts(accepted));
         result.state().ifPresent(flow -> figures(page, flow));
         return page.section("Sites").table(sites());
     }
 
-    private void dropOut(Page page, DropOut worst) {
+    static void dropOut(Page page, DropOut worst, PhaseNames names) {
         page.verdict(
                 worst.breaksALimit() ? Tone.UNSURE : Tone.GOOD,
                 "Drop-out",
@@ -99,7 +100,7 @@ public final class PhaseSolvePage {
                         : "No limit was found to break when one site stops drawing.",
                 () -> {
                     page.paragraph("In the worst case, " + worst.site().id() + " stops. Then "
-                            + new Strain(worst.delivery(), summary.names()).describe() + ".");
+                            + new Strain(worst.delivery(), names).describe() + ".");
                     page.note("Load on one phase raises another's voltage, so less load can break a limit.");
                 });
     }

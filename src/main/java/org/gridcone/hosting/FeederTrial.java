@@ -1,0 +1,37 @@
+package org.gridcone.hosting;
+
+import java.util.Arrays;
+import org.gridcone.feeder.BranchFlows;
+import org.gridcone.feeder.internal.LimitJudge;
+import java.util.Optional;
+import org.gridcone.allocation.Scenario;
+/** Trials on the balanced model, where the loads that fit are one range. */
+final class FeederTrial extends LoadTrial {
+    private final LimitJudge judge;
+    private final int[] sites;
+    private final double[] charging;
+    private final BranchFlows flows;
+
+    FeederTrial(Scenario scenario, int[] sites) {
+        super(scenario.feeder().name(), 1);
+        judge = new LimitJudge(scenario.feeder(), scenario.physics());
+        this.sites = sites;
+        charging = new double[scenario.feeder().size()];
+        flows = new BranchFlows(charging.length);
+    }
+
+    @Override
+    boolean settle(double powerAtEachSite) {
+        Arrays.stream(sites).forEach(site -> charging[site] = powerAtEachSite);
+        flows.copyFrom(judge.atHighestRoots());
+        return judge.deliver(charging, flows, LimitJudge.EXACT_POWERS);
+    }
+
+    @Override
+    Optional<Bottleneck> broken() {
+        int limit = judge.worst(flows, LimitJudge.EXACT_POWERS);
+        return limit == LimitJudge.NONE
+                ? Optional.empty()
+                : Optional.of(new Bottleneck(Bottleneck.Kind.valueOf(judge.kind(limit).name()), judge.element(limit)));
+    }
+}
