@@ -52,16 +52,21 @@ public final class PhaseText {
                 Double.isFinite(problem.chargerKw()) ? ", at most " + Text.number(problem.chargerKw()) + " kW each" : "";
         return "Network:   " + network(summary.model()) + "\n"
                 + "Protocol:  " + problem.objective() + "\n"
-                + Text.format(
-                        "Backend:   %s: %s after %s, %.1f ms\n",
-                        result.solver(),
-                        result.outcome(),
-                        Text.count(result.iterations(), "iteration", "iterations"),
-                        result.solveNanos() / 1e6)
+                + backend(result)
                 + "Charging:  " + Text.number(result.totalPower()) + " kW for "
                 + Text.count(problem.totalVehicles(), "vehicle", "vehicles") + limit
                 + (result.isVerified() ? "" : " (not verified: do not use)") + "\n"
                 + "Losses:    " + Text.number(summary.losses()) + " kW\n";
+    }
+
+    /** A whole line. */
+    public static String backend(PhaseResult result) {
+        return Text.format(
+                        "Backend:   %s: %s after %s, %.1f ms\n",
+                        result.solver(),
+                        result.outcome(),
+                        Text.count(result.iterations(), "iteration", "iterations"),
+                        result.solveNanos() / 1e6);
     }
 
     public static String binding(Summary summary) {
@@ -84,7 +89,8 @@ public final class PhaseText {
         return "At limit:  " + (limits.isEmpty() ? "nothing" : String.join("\n           ", limits)) + "\n";
     }
 
-    private static String dropOut(Summary summary) {
+    /** A whole line; none if no site draws. */
+    public static String dropOut(Summary summary) {
         return summary.dropOut()
                 .map(worst -> "Drop-out:  " + Text.printable(dropOutClause(summary, worst)) + "\n")
                 .orElse("");
@@ -98,7 +104,7 @@ public final class PhaseText {
                         + dropOutClause(summary, worst) + ". Solve again whenever a site stops, or leave a margin.");
     }
 
-    private static String dropOutClause(Summary summary, DropOut worst) {
+    public static String dropOutClause(Summary summary, DropOut worst) {
         return "if " + worst.site().id() + " stops, " + new Strain(worst.delivery(), summary.names()).describe();
     }
 

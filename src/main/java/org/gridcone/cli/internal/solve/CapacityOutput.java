@@ -61,7 +61,7 @@ record CapacityOutput(double battery, boolean batteryGiven) {
                 .put("freeRoot", null)
                 .put("binding", PhaseSolutionWriter.binding(equal))
                 .put("verification", PhaseSolutionWriter.verification(result.judgement()))
-                .put("dropOut", equal.dropOut().map(worst -> HostingOutput.dropOut(worst, equal)).orElse(null));
+                .put("dropOut", equal.dropOut().map(worst -> PhaseSolutionWriter.dropOut(worst, equal)).orElse(null));
         return new Shown(
                 document,
                 PhaseText.verdict(result.judgement()) + "\n"

@@ -30,7 +30,7 @@ final class HostingOutput {
                         sites.add(put(new JsonObject().put("id", index.id(site)).put("bus", index.bus(site)), headroom, feeder)));
         return new JsonObject()
                 .put("chargerPower", hosting.chargerPower())
-                .put("together", put(new JsonObject(), hosting.together(), feeder).put("dropOut", hosting.dropOut().map(worst -> dropOut(worst, hosting.eachPhase().orElseThrow())).orElse(null)))
+                .put("together", put(new JsonObject(), hosting.together(), feeder).put("dropOut", hosting.dropOut().map(worst -> PhaseSolutionWriter.dropOut(worst, hosting.eachPhase().orElseThrow())).orElse(null)))
                 .put("alone", sites);
     }
 
@@ -91,11 +91,6 @@ final class HostingOutput {
     private static Optional<String> dropOutClause(HostingCapacity hosting) {
         return hosting.dropOut()
                 .map(worst -> PhaseText.dropOutClause(hosting.eachPhase().orElseThrow(), worst));
-    }
-
-    static JsonObject dropOut(DropOut worst, Summary equal) {
-        return PhaseSolutionWriter.strain(
-                new JsonObject().put("site", worst.site().id()), new Strain(worst.delivery(), equal.names()));
     }
 
     private static String fewest(Headroom headroom) {

@@ -1,5 +1,6 @@
 package org.gridcone.io.internal.solution;
 
+import org.gridcone.phases.internal.verify.DropOut;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +79,11 @@ public final class PhaseSolutionWriter {
                 .put("conductor", strain.loading().map(at -> at.limit().place()).orElse(null));
     }
 
+    /** A drop-out on the summary's circuit. */
+    public static JsonObject dropOut(DropOut worst, Summary summary) {
+        return strain(new JsonObject().put("site", worst.site().id()), new Strain(worst.delivery(), summary.names()));
+    }
+
     private JsonObject document(Map<String, Object> settings) {
         return JsonObject.document()
                 .put("network", model.name())
@@ -101,9 +107,7 @@ public final class PhaseSolutionWriter {
                 .put(
                         "dropOut",
                         summary.dropOut()
-                                .map(worst -> strain(
-                                        new JsonObject().put("site", worst.site().id()),
-                                        new Strain(worst.delivery(), summary.names())))
+                                .map(worst -> dropOut(worst, summary))
                                 .orElse(null))
                 .put("sites", sites())
                 .put("buses", buses())
