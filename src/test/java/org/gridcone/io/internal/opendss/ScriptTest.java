@@ -1,7 +1,5 @@
 package org.gridcone.io.internal.opendss;
 
-import org.gridcone.feeder.Circuit;
-import org.gridcone.release.Recorder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.gridcone.io.Reading.refusal;
 import static org.gridcone.io.internal.opendss.Scripts.CIRCUIT;

@@ -1,6 +1,5 @@
 package org.gridcone.io.internal.opendss;
 
-import org.gridcone.feeder.Circuit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
