@@ -131,6 +131,13 @@ class BalancedFeederTest {
         assertThat(reading.allWarnings()).contains("no source supplies are left out, with all that is on them: b");
     }
 
+    @Test
+    void aLoopThatOnlyMergedPhasesMakeHasItsCure() {
+        assertThat(refusal(() -> Reading.of("c.dss", CIRCUIT + """
+                        New Line.one phases=1 bus1=b.1 bus2=c.1
+                        New Line.two phases=1 bus1=sourcebus.2 bus2=c.2"""))).contains("loop", "--phases each");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

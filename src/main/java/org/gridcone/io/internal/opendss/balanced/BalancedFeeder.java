@@ -67,7 +67,7 @@ public final class BalancedFeeder {
         snapshot.parts().stream().filter(part -> !part.isTransformer()).forEach(made::add);
         made.regulate();
         made.remarks.report(warnings);
-        return made.draft().buildSupplied(warnings);
+        return made.build(warnings);
     }
 
     private void add(Part part) {
@@ -237,7 +237,7 @@ public final class BalancedFeeder {
         }
         boolean moving = banks.values().stream().anyMatch(Bank::isRegulated);
         for (int round = 0; moving; round++) {
-            Feeder feeder = draft().buildSupplied(warning -> {});
+            Feeder feeder = build(warning -> {});
             BranchFlows flows = PowerFlow.ofBaseLoad(feeder, Physics.AC).orElse(null);
             if (flows == null || round == MAX_ROUNDS) {
                 remarks.add("the regulators do not settle in the balanced equivalent, and keep OpenDSS's taps");
@@ -251,13 +251,21 @@ public final class BalancedFeeder {
         }
     }
 
-    private Draft draft() {
+    private Feeder build(Consumer<String> warnings) {
         Draft draft = new Draft(source);
         additions.forEach(addition -> addition.accept(draft));
         for (Bank bank : banks.values()) {
             bank.units.forEach(unit -> unit.addTo(draft, bank.units.get(0).part.name()));
         }
-        return draft;
+        try {
+            return draft.buildSupplied(warnings);
+        } catch (InputException e) {
+            if (snapshot.parts().stream().noneMatch(part -> Part.isLinear(part.kind()) && part.phases() < 3)) {
+                throw e;
+            }
+            throw new InputException(
+                    e.getMessage() + " If that comes only of merging the phases, solve it with --phases each.", e);
+        }
     }
 
     private InputException noEquivalent(Part part, String why) {
