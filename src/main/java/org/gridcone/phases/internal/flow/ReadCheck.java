@@ -59,7 +59,8 @@ public final class ReadCheck {
                 .orElseThrow(() -> new InputException(model.name() + ": with its loads at constant power the voltage"
                         + " collapses before they are reached. Lower the loads in the script."));
         Set<Integer> drawsToGround = model.devices().stream()
-                .filter(device -> device.draws().stream().anyMatch(draw -> draw.leg().to() == 0))
+                .filter(device ->
+                        device.draws().stream().anyMatch(draw -> draw.leg().to() == 0))
                 .map(Device::bus)
                 .collect(Collectors.toSet());
         Mismatch worst = new Mismatch("", 0);

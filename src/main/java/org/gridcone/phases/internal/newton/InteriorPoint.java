@@ -25,8 +25,8 @@ final class InteriorPoint {
     /** Steps at the last μ after which rounding is taken to keep the point from settling. */
     private static final int MOST_LAST_STEPS = 12;
 
-    /** A run that has not ended by now is going round in circles. */
-    private static final int MOST_STEPS = 150;
+    /** A run that has not ended by now is going round in circles: max-flow over 5,000 sites takes about 90. */
+    private static final int MOST_STEPS = 300;
 
     /** The search for a feasible point gives up when its gap is this share of what is still broken. */
     private static final double HOPELESS = 1e-3;

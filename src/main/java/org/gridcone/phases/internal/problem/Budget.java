@@ -6,8 +6,8 @@ package org.gridcone.phases.internal.problem;
  * @param seconds infinite for no limit. A solver looks at its clock only between iterations
  */
 public record Budget(int iterations, double seconds) {
-    /** Several times what the hardest circuits tried have needed. */
-    public static final Budget DEFAULT = new Budget(600, Double.POSITIVE_INFINITY);
+    /** Enough for a run that fails at voltage collapse, and the search for a lower limit that cures it. */
+    public static final Budget DEFAULT = new Budget(1500, Double.POSITIVE_INFINITY);
 
     /** What is left after this much. */
     public Budget less(int spentIterations, double spentSeconds) {
