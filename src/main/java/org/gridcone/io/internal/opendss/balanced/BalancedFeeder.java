@@ -253,6 +253,7 @@ public final class BalancedFeeder {
 
     private Feeder build(Consumer<String> warnings) {
         Draft draft = new Draft(source);
+        snapshot.parts().forEach(part -> draft.nameBranch(part.name(), part.name()));
         additions.forEach(addition -> addition.accept(draft));
         for (Bank bank : banks.values()) {
             bank.units.forEach(unit -> unit.addTo(draft, bank.units.get(0).part.name()));
