@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 class RandomCircuitsTest {
     private static final int CIRCUITS = Integer.getInteger("gridcone.circuits", 45);
 
-    private static PhaseModel circuit(SplittableRandom random, int buses) {
+    static PhaseModel circuit(SplittableRandom random, int buses) {
         Sketch sketch = new Sketch();
         List<List<Integer>> phases = new ArrayList<>();
         for (int bus = 0; bus < buses; bus++) {
