@@ -65,7 +65,7 @@ public final class ConvexSolver implements PhaseSolver {
         if (base == null || start == null) {
             return new Answer(Outcome.FAILED, siteKw, Map.of(), 0);
         }
-        Powers powers = new Powers(problem, base.sensitivities());
+        Powers powers = new Powers(problem, base.sensitivities(), () -> secondsLeft.getAsDouble() <= 0);
         Convergence convergence = new Convergence(problem.limits(), base);
         TrustRegion region = new TrustRegion(
                 new Point(powers, problem.limits(), powers.fromSites(siteKw), start),

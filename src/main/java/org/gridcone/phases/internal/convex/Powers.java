@@ -2,6 +2,7 @@ package org.gridcone.phases.internal.convex;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.gridcone.phases.internal.flow.Sensitivities;
 import org.gridcone.phases.internal.problem.Problem;
@@ -26,7 +27,8 @@ final class Powers {
     /** What each variable could be if it were alone. */
     private final double[] reach;
 
-    Powers(Problem problem, Sensitivities atBaseLoad) {
+    /** Sizing a variable costs O(n), so it is left off once the time is up. */
+    Powers(Problem problem, Sensitivities atBaseLoad, BooleanSupplier timeIsUp) {
         this.problem = problem;
         form = switch (problem.objective()) {
             case PROPORTIONAL -> new Form(1, 0, false);
@@ -43,7 +45,7 @@ final class Powers {
                         Arrays.stream(group).mapToDouble(problem::vehicles).sum())
                 .toArray();
         reach = IntStream.range(0, count())
-                .mapToDouble(v -> weight(v) > 0 ? 0 : alone(v, atBaseLoad))
+                .mapToDouble(v -> weight(v) > 0 || timeIsUp.getAsBoolean() ? 0 : alone(v, atBaseLoad))
                 .toArray();
     }
 

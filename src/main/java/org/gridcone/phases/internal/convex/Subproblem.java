@@ -19,8 +19,8 @@ import org.gridcone.conic.ConicSolution;
  * The objective is measured from the present point, so that the backend's relative gap does not hide a small site.
  */
 final class Subproblem {
-    /** Magnifying a short step gains the digits that an interior-point backend lacks. More than this slows SCS. */
-    private static final double LEAST_ZOOM = 1e-3;
+    /** Magnifying a short step gains the digits that an interior-point backend lacks. Beyond this only rounding grows. */
+    private static final double LEAST_ZOOM = 1e-6;
 
     private final Point point;
     private final Powers powers;
