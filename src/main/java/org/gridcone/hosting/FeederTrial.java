@@ -7,13 +7,16 @@ import java.util.Optional;
 import org.gridcone.allocation.Scenario;
 /** Trials on the balanced model, where the loads that fit are one range. */
 final class FeederTrial extends LoadTrial {
+    /** A tenth of the error that an optimum may have. */
+    private static final double NUDGE = 1e-6;
+
     private final LimitJudge judge;
     private final int[] sites;
     private final double[] charging;
     private final BranchFlows flows;
 
     FeederTrial(Scenario scenario, int[] sites) {
-        super(scenario.feeder().name(), 1);
+        super(scenario.feeder().name(), 1, NUDGE);
         judge = new LimitJudge(scenario.feeder(), scenario.physics());
         this.sites = sites;
         charging = new double[scenario.feeder().size()];

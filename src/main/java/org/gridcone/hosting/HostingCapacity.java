@@ -1,5 +1,6 @@
 package org.gridcone.hosting;
 
+import java.util.Arrays;
 import org.gridcone.internal.BalancedGrid;
 import java.util.function.Function;
 import java.util.Optional;
@@ -71,11 +72,20 @@ public final class HostingCapacity {
             eachPhase = Optional.empty();
             dropOut = Optional.empty();
         }
-        PowerGrid.Solves session = grid.protocol(Protocol.MAX_FLOW)
-                .chargerLimit(Double.POSITIVE_INFINITY)
-                .session();
-        for (int site : sites) {
-            alone.put(site, solveAlone(session, site));
+        PowerGrid greedy = grid.protocol(Protocol.MAX_FLOW).chargerLimit(Double.POSITIVE_INFINITY);
+        List<Headroom> each;
+        if (eachPhase.isPresent()) {
+            // These solves are slow and their sessions cheap, so they share the cores.
+            each = Arrays.stream(sites)
+                    .parallel()
+                    .mapToObj(site -> solveAlone(greedy.session(), site))
+                    .toList();
+        } else {
+            PowerGrid.Solves session = greedy.session();
+            each = Arrays.stream(sites).mapToObj(site -> solveAlone(session, site)).toList();
+        }
+        for (int k = 0; k < sites.length; k++) {
+            alone.put(sites[k], each.get(k));
         }
     }
 

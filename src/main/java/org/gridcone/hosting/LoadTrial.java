@@ -13,9 +13,6 @@ import org.gridcone.hosting.Bottleneck.Kind;
 
 /** Tries equal loads at some sites by power flow. An optimum is good to five digits, too few to round a count by. */
 abstract class LoadTrial {
-    /** The first step past an optimum, as a share of it. It is doubled until some limit breaks. */
-    private static final double NUDGE = 1e-6;
-
     /** The power that a step is a share of, when the optimum is smaller still. */
     private static final double LEAST_POWER = 1e-6;
 
@@ -24,11 +21,18 @@ abstract class LoadTrial {
 
     private final String network;
     private final int probes;
+    private final double nudge;
 
-    /** So many counts below the most are tried, evenly spaced from none. One will do if those that fit are one range. */
-    LoadTrial(String network, int probes) {
+    /**
+     * A trial of one model.
+     *
+     * @param probes so many counts below the most are tried, evenly spaced from none
+     * @param nudge the first step past an optimum, as a share of it. It is doubled until some limit breaks
+     */
+    LoadTrial(String network, int probes, double nudge) {
         this.network = network;
         this.probes = probes;
+        this.nudge = nudge;
     }
 
     /** Runs the power flow, and says whether there is one. */
@@ -94,7 +98,7 @@ abstract class LoadTrial {
 
     /** The limit that breaks just past the optimum; empty if the voltage collapses first. */
     Optional<Bottleneck> bottleneck(double optimum) {
-        for (double step = NUDGE * Math.max(optimum, LEAST_POWER); settle(optimum + step); step *= 2) {
+        for (double step = nudge * Math.max(optimum, LEAST_POWER); settle(optimum + step); step *= 2) {
             Optional<Bottleneck> limit = broken();
             if (limit.isPresent()) {
                 return limit;

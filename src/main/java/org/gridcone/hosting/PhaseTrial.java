@@ -22,6 +22,9 @@ final class PhaseTrial extends LoadTrial {
     /** Up to this many vehicles every count is tried. Beyond it, a gap narrower than one part in as many may be missed. */
     private static final int PROBES = 16;
 
+    /** Twice the share of its headroom by which the verifier lets a limit be passed. */
+    private static final double NUDGE = 2e-5;
+
     private final PhaseVerifier verifier;
     private final PhaseNames names;
     private final Feeder outline;
@@ -30,7 +33,7 @@ final class PhaseTrial extends LoadTrial {
 
     /** The verifier and the names are those of the grid's model. */
     PhaseTrial(PhaseGrid grid, PhaseVerifier verifier, PhaseNames names, int[] sites) {
-        super(grid.model().name(), PROBES);
+        super(grid.model().name(), PROBES, NUDGE);
         this.verifier = verifier;
         this.names = names;
         outline = grid.scenario().feeder();

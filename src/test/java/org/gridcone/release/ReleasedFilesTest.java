@@ -1,5 +1,6 @@
 package org.gridcone.release;
 
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -18,6 +19,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ReleasedFilesTest {
     /** In per cent. The total is a sum of the stored powers, so only the order of the sum may change it. */
     private static final double ROUNDING = 1e-10;
+
+    /** In per cent: what rounding in the feeder may do to a figure of a sweep. */
+    private static final double LAST_BITS = 1e-7;
+
+    private static final Path CIRCUIT = Path.of("src/test/resources/release/0.1.0/sweeps/opendss-unbalanced");
 
     @TempDir
     Path stored;
@@ -82,20 +88,55 @@ class ReleasedFilesTest {
         for (Path run : runs) {
             assertThat(out.resolve(stored.relativize(run))).hasSameBinaryContentAs(run);
         }
-        assertThat(out.resolve("points.csv")).hasSameBinaryContentAs(stored.resolve("points.csv"));
+        assertSameTable(stored);
     }
 
     @ParameterizedTest
     @MethodSource("shortSweeps")
     void theSameSeedGivesTheSameTable(Path sweep) throws IOException {
-        assertThat(repeat(sweep, sweep, " --threads 1 --out {out}")
+        assertThat(repeat(sweep, sweep, " --phases balanced --threads 1 --out {out}")
                         .get("resumedRuns")
                         .asInt())
                 .isZero();
-        assertThat(out.resolve("points.csv"))
-                .hasSameBinaryContentAs(sweep.resolve("points.csv"))
-                .content()
-                .contains(",proportional,", ",max-flow,");
+        assertSameTable(sweep);
+    }
+
+    @Test
+    void aSweepOnACircuitIsAdoptedOnceAndOpensWhenFinished() throws IOException {
+        Release.copyUnfinished(CIRCUIT, out);
+        String command = Files.readString(CIRCUIT.resolve(Release.COMMAND)).strip() + " --threads 1 --out {out}";
+        Release release = new Release(CIRCUIT.getParent().getParent());
+
+        Ran otherLimit = release.run(command + " --vmin 0.95", out);
+        assertThat(otherLimit.exit()).isEqualTo(2);
+        assertThat(otherLimit.err()).contains("limits or sites differ");
+        assertThat(out.resolve("study.json")).hasSameBinaryContentAs(CIRCUIT.resolve("study.json"));
+
+        assertThat(release.run(command, out).err()).contains("agrees to six digits", "not checked phase by phase");
+        Ran finished = release.run(command, out);
+        assertThat(finished.err()).doesNotContain("six digits");
+        assertThat(finished.json().get("resumedRuns")).isEqualTo(finished.json().get("runs"));
+        assertThat(release.run(command + " --vmax 1.2", out).exit()).isEqualTo(2);
+    }
+
+    /** To the byte; but the engine's read of a circuit differs in its last bits from the release's own. */
+    private void assertSameTable(Path fixture) throws IOException {
+        String then = Files.readString(fixture.resolve("points.csv"));
+        String now = Files.readString(out.resolve("points.csv"));
+        assertThat(now).contains(",proportional,", ",max-flow,");
+        if (!then.contains(".dss,")) {
+            assertThat(now).isEqualTo(then);
+            return;
+        }
+        String[] expected = then.split("[,\n]", -1);
+        String[] cells = now.split("[,\n]", -1);
+        assertThat(cells).hasSameSizeAs(expected);
+        for (int k = 0; k < cells.length; k++) {
+            if (!cells[k].equals(expected[k])) {
+                assertThat(Double.parseDouble(cells[k]))
+                        .isCloseTo(Double.parseDouble(expected[k]), withinPercentage(LAST_BITS));
+            }
+        }
     }
 
     @ParameterizedTest
