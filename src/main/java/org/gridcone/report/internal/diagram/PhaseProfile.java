@@ -19,8 +19,8 @@ import org.gridcone.report.internal.page.Figure;
 /** Each phase's voltage against distance from the root: lines along the branches, and a marker for each limited leg. */
 public final class PhaseProfile {
     public static final String CAPTION = "Each marker is a leg across which the voltage limits apply: that of a load, a"
-            + " generator or a site with vehicles. Lines follow each phase along the branches. A service on one phase"
-            + " has that phase's colour.";
+            + " generator or a site with vehicles. Lines follow each phase along the branches, and may pass a"
+            + " limit where nothing is connected. A service on one phase has that phase's colour.";
 
     /** A phase looks the same on every page. */
     private static final List<String> PHASES = List.of("1", "2", "3", "1-2", "2-3", "3-1");

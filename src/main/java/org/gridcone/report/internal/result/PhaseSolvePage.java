@@ -144,11 +144,10 @@ public final class PhaseSolvePage {
             page.paragraph("The chargers draw all that they can at "
                     + Numbers.count(summary.atChargerLimit().size(), "site", "sites") + ".");
         }
-        page.figure(
+        page.figure(PhaseProfile.CAPTION, PhaseProfile.of(flow, problem.vehicles())).figure(
                         "Power flows from the source on the left. A bus has the colour of its lowest leg. The drawing"
                                 + " shows what feeds what, not distances.",
-                        drawing(summary.lines().orElseThrow()))
-                .figure(PhaseProfile.CAPTION, PhaseProfile.of(flow, problem.vehicles()));
+                        drawing(summary.lines().orElseThrow()));
     }
 
     private Table binding() {
