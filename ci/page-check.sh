@@ -129,6 +129,9 @@ must_notice "figure rank is missing" 's/data-figure="rank"//'
 must_notice "figure voltage-profile is empty" 's/class="plot"/& display="none"/g'
 must_notice "text became markup" 's/&lt;img\([^&]*\)&gt;/<img\1>/g'
 
+run solve "${gridcone%/*}/examples/street.dss" --sites each-load --report phases.html
+check phases.html feeder,voltage-profile
+
 run capacity names.csv --kv 0.4 --charger-kw 11 --report capacity.html
 check capacity.html alone,together,voltage-profile,by-distance names
 
