@@ -74,7 +74,7 @@ public final class ReadCheck {
                 if (node.floating() && common == null) {
                     common = error;
                 }
-                double difference = (node.floating() && common != null ? error.subtract(common) : error).abs();
+                double difference = ((node.floating() && common != null) ? error.subtract(common) : error).abs();
                 if (node.role() != Bus.Role.DEAD && !(difference <= worst.difference)) {
                     worst = new Mismatch(wired.id() + "." + node.number(), difference);
                 }

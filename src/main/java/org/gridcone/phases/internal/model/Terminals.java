@@ -54,7 +54,7 @@ final class Terminals {
 
     private Role role(int node, boolean floating) {
         if (volts(node).abs() > ENERGISED * level) {
-            return floating || supplies(node, 0) ? Role.PHASE : Role.DEAD;
+            return (floating || supplies(node, 0)) ? Role.PHASE : Role.DEAD;
         }
         boolean returns = bus.nodes().stream()
                 .anyMatch(other -> supplies(other, node) && STRAY * strength(other, node) > strongest(other));
@@ -111,13 +111,18 @@ final class Terminals {
         for (Node node : nodes) {
             int from = node.number();
             for (int to : ends) {
-                boolean once = !isPhase(to) || (from + to == 4 && from * to == 3 ? from > to : from < to);
+                boolean once = !isPhase(to) || (isThreeAndOne(from, to) ? from > to : from < to);
                 if (node.role() == Role.PHASE && once && supplies(from, to)) {
                     legs.add(leg(first + legs.size(), from, to));
                 }
             }
         }
         return legs;
+    }
+
+    /** The one pair that is named downwards, 3-1, to follow the order of the phases. */
+    private static boolean isThreeAndOne(int one, int other) {
+        return Math.min(one, other) == 1 && Math.max(one, other) == 3;
     }
 
     private Leg leg(int index, int from, int to) {

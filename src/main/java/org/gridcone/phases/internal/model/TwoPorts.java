@@ -174,7 +174,7 @@ final class TwoPorts {
             at[terms] = column + (isAbove ? block.parentAt() : block.currentAt());
             coefficients[2 * terms] = (isAbove ? above : byCurrent).get(0, column);
             coefficients[2 * terms + 1] = (isAbove ? above : byCurrent).get(1, column);
-            terms += coefficients[2 * terms] != 0 || coefficients[2 * terms + 1] != 0 ? 1 : 0;
+            terms += (coefficients[2 * terms] != 0 || coefficients[2 * terms + 1] != 0) ? 1 : 0;
         }
         return new Phasor(
                 j,

@@ -82,7 +82,7 @@ final class InteriorPoint {
                 }
             }
             double shortfall = 1 - stride.shorter();
-            double least = gap < END_GAME * point.worth && full ? 0.01 : 0.1;
+            double least = (gap < END_GAME * point.worth && full) ? 0.01 : 0.1;
             double next = gap / point.pairs() * Math.max(least, shortfall * shortfall);
             point.mu = Math.max(lastMu, Math.min(point.mu, next));
         }

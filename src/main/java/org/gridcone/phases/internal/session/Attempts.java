@@ -153,7 +153,7 @@ final class Attempts {
         Judgement judgement = verifier.judge(problem, answer.siteKw(), answer.multipliers());
         verificationNanos += System.nanoTime() - solved;
         Outcome outcome =
-                answer.outcome() == Outcome.FAILED && judgement.verdict().isVerified()
+                (answer.outcome() == Outcome.FAILED && judgement.verdict().isVerified())
                         ? Outcome.INACCURATE
                         : answer.outcome();
         String reason = switch (outcome) {

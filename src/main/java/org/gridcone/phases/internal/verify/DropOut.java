@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -54,7 +54,7 @@ public record DropOut(Site site, Delivery delivery) {
         double[] worst = new double[kw.length];
         Arrays.fill(worst, Double.NEGATIVE_INFINITY);
         double[] excess = limits.stream().mapToDouble(flow::excess).toArray();
-        SortedSet<Integer> tight = new TreeSet<>();
+        Set<Integer> tight = new TreeSet<>();
         for (Limit.Kind kind : Limit.Kind.values()) {
             IntStream ofKind =
                     IntStream.range(0, excess.length).filter(i -> limits.get(i).kind() == kind);
