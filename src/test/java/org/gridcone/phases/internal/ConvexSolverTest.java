@@ -138,7 +138,7 @@ class ConvexSolverTest {
     @ValueSource(strings = {"scs", "clarabel"})
     void eachObjectiveSharesInItsOwnWay(String name) {
         PhaseModel spurs = spur().line("m", "s.1", "b.1", 0.02).model("a.1", "b");
-        assertKw(solved(name, spurs, Objective.PROPORTIONAL, NONE, 1_000_000, 1).power(1), 240);
+        assertKw(solved(name, spurs, Objective.PROPORTIONAL, NONE, 3000, 1).power(1), 240);
         assertKw(solved(name, spurs, Objective.EQUAL_SHARE, NONE, 1, 2).power(1), 48);
 
         PhaseModel together = spur().load("x", "a.1", 0).load("y", "a.1", 0).model("load.x", "load.y");
@@ -149,6 +149,19 @@ class ConvexSolverTest {
         PhaseResult most = solved(name, chain, Objective.MAX_FLOW, NONE, 1, 5);
         assertKw(most.power(0), 24);
         assertThat(most.power(1)).isZero();
+    }
+
+    /** A backend may run out of digits for the small site's price. It must then stop, and the verifier decides. */
+    @ParameterizedTest
+    @ValueSource(strings = {"scs", "clarabel"})
+    void oneVehicleAmongAMillionGetsItsOwnSpur(String name) {
+        PhaseModel spurs = spur().line("m", "s.1", "b.1", 0.02).model("a.1", "b");
+        ConvexSolver solver = new ConvexSolver(backend(name), SolverSettings.DEFAULT);
+        PhaseResult result = new PhaseSession(spurs, Objective.PROPORTIONAL, NONE, solver, Budget.DEFAULT)
+                .solve(new int[] {1_000_000, 1});
+        assertThat(result.isVerified()).as(result.reason()).isTrue();
+        assertKw(result.power(1), 240);
+        assertThat(result.iterations()).isLessThan(50);
     }
 
     /** A rating fixes the sum of two currents, and the least loss splits them as 3 to 1. One limit holds two powers. */
@@ -186,7 +199,7 @@ class ConvexSolverTest {
         assertKw(solved(name, model, Objective.MAX_FLOW, NONE, vehicles).totalPower(), mostKw);
     }
 
-    /** The base load is lightened where it would break a rating by itself. */
+    /** IEEE 13 and 37 break a rating at their full base load. */
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -16,8 +16,10 @@ final class TrustRegion {
 
     private static final double GREATEST_RADIUS = 2;
 
-    /** A radius below this moves nothing that rounding does not. */
-    private static final double LEAST_RADIUS = 1e-10;
+    /** A shorter step moves nothing that rounding does not. After a few of them the backend has no more digits. */
+    private static final double LEAST_LENGTH = 1e-10;
+
+    private static final int MOST_IDLE_STEPS = 3;
 
     /** Shares of the foreseen rise: enough to keep a step, and enough to widen the radius. */
     private static final double ENOUGH = 0.1;
@@ -40,12 +42,16 @@ final class TrustRegion {
     private double[] multipliers;
     private double radius = FIRST_RADIUS;
     private double penalty;
-    private double expected = 1;
+    private double lastLength = 1;
+    private int idleSteps;
+    /** The powers before the last step that was kept. */
+    private double[] before;
 
     /** The backend gives nothing if it has no point. */
     TrustRegion(Point start, Function<ConicProblem, Optional<ConicSolution>> backend) {
         this.backend = backend;
         point = start;
+        before = start.x;
         multipliers = new double[start.limits.size()];
     }
 
@@ -58,7 +64,7 @@ final class TrustRegion {
     }
 
     boolean isStuck() {
-        return radius < LEAST_RADIUS;
+        return idleSteps >= MOST_IDLE_STEPS;
     }
 
     void step() {
@@ -67,6 +73,7 @@ final class TrustRegion {
         WorkingSet set = new WorkingSet(point, multipliers);
         Proposal first = steered(set, factors).orElse(null);
         if (first == null) {
+            idleSteps++;
             radius /= 4;
             return;
         }
@@ -86,14 +93,24 @@ final class TrustRegion {
             share = confirmed(corrected, foreseen);
             multipliers = again.orElseThrow().multipliers();
         }
-        double length = point.distance(first.x());
-        expected = length;
+        lastLength = point.distance(first.x());
+        idleSteps = lastLength < LEAST_LENGTH ? idleSteps + 1 : 0;
         if (trial != null && share >= ENOUGH) {
-            point = trial;
-            radius = share >= GOOD ? Math.min(GREATEST_RADIUS, Math.max(radius, 2 * length)) : radius;
+            keep(trial, share);
         } else {
-            radius = length / 3;
+            radius = Math.max(LEAST_LENGTH, lastLength) / 3;
         }
+    }
+
+    /** A step that all but undoes the last one halves the radius: near a tie the merit is too flat to show a zigzag. */
+    private void keep(Point trial, double share) {
+        if (trial.distance(before) < trial.distance(point.x) / 2) {
+            radius = Math.max(LEAST_LENGTH, lastLength) / 2;
+        } else if (share >= GOOD) {
+            radius = Math.min(GREATEST_RADIUS, Math.max(radius, 2 * lastLength));
+        }
+        before = point.x;
+        point = trial;
     }
 
     private double dearness() {
@@ -125,7 +142,7 @@ final class TrustRegion {
     /** Solves, and solves again for as long as the step would break a limit that it was not told of. */
     private Optional<Proposal> propose(WorkingSet set, List<double[]> factors) {
         while (true) {
-            Subproblem subproblem = new Subproblem(point, set, factors, radius, penalty, expected);
+            Subproblem subproblem = new Subproblem(point, set, factors, radius, penalty, lastLength);
             Optional<Proposal> proposal = backend.apply(subproblem.problem()).map(subproblem::read);
             if (proposal.isEmpty()
                     || !set.admit(point.foresee(proposal.get().x()), proposal.get().violation())) {
