@@ -126,7 +126,7 @@ cp "$clone/ci/consumer/pom.xml" .
 mkdir -p src/main/java
 {
     blocks java | grep '^import '
-    echo 'public class Examples { public static void main(String[] args) {'
+    echo 'public class Examples { public static void main(String[] args) throws Exception {'
     blocks java | grep -v '^import '
     echo '}}'
 } >src/main/java/Examples.java

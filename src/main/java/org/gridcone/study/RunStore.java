@@ -149,6 +149,9 @@ final class RunStore {
         if (witness.isEmpty()) {
             refuseUnknownResults(List.of("points.csv", "report.html"));
         } else if (!Adoption.agrees(witness.get(), load(witness.get()).orElseThrow())) {
+            notes.accept(folder + " was begun by release 0.1.0, and its run " + witness.get().number()
+                    + " comes out otherwise now. If the file and the options are the same, that release misread the"
+                    + " feeder or left out a limit.");
             return false;
         }
         AtomicFiles.write(folder.resolve(MANIFEST), stored.adoptedBy(plan).write());

@@ -211,7 +211,7 @@ public final class NetworkOptions {
         } catch (InputException none) {
             return Optional.empty();
         }
-        if (feeder.sites().length < model.sites().size()) {
+        if (sites != null && !SiteList.meansBuses(sites) && feeder.sites().length < model.sites().size()) {
             return Optional.empty();
         }
         remarks.forEach(warnings);

@@ -69,7 +69,7 @@ final class HostingOutput {
                 : " (set --charger-kw to count vehicles)";
         return Text.printable("\nHosting capacity" + chargers + "\n"
                 + "Together:  " + each + "; limited by " + together.limitText(feeder) + "\n"
-                + dropOutClause(hosting).map(clause -> "           " + clause + "\n").orElse("")
+                + dropOutClause(hosting).filter(clause -> together.vehicles().isPresent()).map(clause -> "           with those vehicles, " + clause + "\n").orElse("")
                 + "Alone, while no other site charges:\n\n" + table + (notes.isEmpty() ? "" : "\n" + notes));
     }
 
@@ -79,6 +79,8 @@ final class HostingOutput {
         if (hosting.dropOut().filter(DropOut::breaksALimit).isPresent()) {
             warnings.add("what all sites take together keeps the limits only while every site draws it: "
                     + dropOutClause(hosting).orElseThrow() + ".");
+        } else {
+            hosting.eachPhase().flatMap(PhaseText::dropOutWarning).ifPresent(warnings::add);
         }
         List<String> weak = hosting.weakerAlone().stream().map(hosting.grid().sites()::id).toList();
         if (!weak.isEmpty()) {

@@ -65,7 +65,7 @@ public final class SiteList {
 
     /** The balanced equivalent of a circuit to which the same spec was applied, with chargers at the buses of its sites. */
     public static Feeder atBuses(String spec, PhaseModel applied, Feeder feeder, Consumer<String> warnings) {
-        if (spec.equalsIgnoreCase(LOADS)) {
+        if (meansBuses(spec)) {
             return feeder.withSites(loaded(feeder));
         }
         List<String> buses = new ArrayList<>();
@@ -84,6 +84,11 @@ public final class SiteList {
                     + buses.size() + " sites become " + distinct + ".");
         }
         return feeder.withSites(buses);
+    }
+
+    /** Whether the spec is a rule by which each model picks buses of its own. */
+    public static boolean meansBuses(String spec) {
+        return spec.equalsIgnoreCase(LOADS);
     }
 
     private List<String> read(String spec, Consumer<String> warnings) {

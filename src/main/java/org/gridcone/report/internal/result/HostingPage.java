@@ -1,5 +1,6 @@
 package org.gridcone.report.internal.result;
 
+import org.gridcone.phases.internal.summary.Strain;
 import java.util.function.IntToDoubleFunction;
 import org.gridcone.report.internal.diagram.PhaseProfile;
 import org.gridcone.phases.internal.session.PhaseResult;
@@ -108,9 +109,15 @@ public final class HostingPage {
 
     private void verdicts(Page page, Summary equal) {
         PhaseSolvePage.verdict(page, equal.result(), true);
-        hosting.dropOut().ifPresent(worst -> PhaseSolvePage.dropOut(page, worst, equal.names()));
-        if (hosting.dropOut().isPresent() && hosting.together().vehicles().isPresent()) {
-            page.note("That drop-out is from " + amount(hosting.together()) + " at each site.");
+        equal.dropOut().ifPresent(worst -> PhaseSolvePage.dropOut(page, worst, equal.names()));
+        hosting.dropOut()
+                .filter(worst -> hosting.together().vehicles().isPresent())
+                .ifPresent(worst -> page.paragraph("With only " + amount(hosting.together()) + " at each site, the worst"
+                        + " case is that " + worst.site().id() + " stops. Then "
+                        + new Strain(worst.delivery(), equal.names()).describe() + "."));
+        List<String> weak = hosting.weakerAlone().stream().map(sites::id).toList();
+        if (!weak.isEmpty()) {
+            page.paragraph("Less fits alone than together, where the other sites' load helps, at " + Numbers.list(weak) + ".");
         }
     }
 
