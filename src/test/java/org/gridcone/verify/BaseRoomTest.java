@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.gridcone.HarshFeeders;
 import org.gridcone.TestFeeders;
 import org.gridcone.allocation.Objective;
+import org.gridcone.feeder.Admittance;
 import org.gridcone.feeder.Branch;
 import org.gridcone.feeder.BranchFlows;
 import org.gridcone.feeder.CurrentLimit;
@@ -116,6 +119,32 @@ class BaseRoomTest {
         Feeder spurs = spur(0.45, NONE).line("0", "2", 0.2, 0).build();
         assertThat(served(spurs, Physics.AC, Objective.EQUAL_SHARE, 0, 1, 2)).containsExactly(0, 0, 0);
         assertThat(served(spurs, Physics.AC, Objective.EQUAL_SHARE, 0, 0, 2)).containsExactly(0, 0, 2);
+    }
+
+    @Test
+    void eachTreeHasItsOwnProof() {
+        FeederBuilder two = spur(0.45, NONE)
+                .root("9", 1)
+                .line("9", "2", 0.2, 0)
+                .load("2", 0.45, 0)
+                .line("9", "3", 0.2, 0);
+        assertThat(room(two).rootOf(4)).isEqualTo(1);
+        assertThat(served(two, 0, 0, 1, 2, 3)).containsExactly(0, 0, 0, 0, 3);
+    }
+
+    /** The line to bus 1 is filled by its own charging current, which falls as load lowers the voltage. */
+    @Test
+    void aLimitThatLoadRelievesBlocksNothing() {
+        Feeder feeder = TestFeeders.builder()
+                .root("0", 1)
+                .line("0", "1", 0.2, 0)
+                .line("1", "2", 0, 0)
+                .shunt("2", new Admittance(0, 0.5))
+                .build();
+        double current = Math.sqrt(new BaseRoom(feeder, Physics.AC).flows().currentSquared[2]);
+        Feeder rated =
+                HarshFeeders.withLimits(feeder, feeder::minVoltage, List.of(new CurrentLimit(2, current, 1, 0, 0, 0)));
+        assertThat(served(rated, Physics.AC, Objective.PROPORTIONAL, 0, 1, 1)).containsExactly(0, 1, 1);
     }
 
     /** Power through a pure reactance lowers the voltage only in the second order, and with real voltages not at all. */

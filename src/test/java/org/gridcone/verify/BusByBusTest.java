@@ -96,6 +96,123 @@ class BusByBusTest {
         assertStarved(rootAt.apply(0.999), "another voltage at the root, bus 0");
     }
 
+    /** The crowd's prices are on another tree, so they cannot excuse this one's root. */
+    @Test
+    void eachTreeAnswersForItsOwnRoot() {
+        DoubleFunction<Feeder> upTo = ceiling -> TestFeeders.builder()
+                .root("a", 1)
+                .root("b")
+                .voltageLimits("b", 0.9, ceiling)
+                .line("a", "crowd", 0.2, 0)
+                .branch(Branch.line("b", "lone", 0.01, 0, "").withRating(0.1))
+                .build();
+        assertThat(offered(upTo.apply(0.998), upTo.apply(1), Protocol.PROPORTIONAL, NONE)
+                        .verdict())
+                .isEqualTo(Verdict.EXACT);
+        assertStarved(offered(upTo.apply(0.99), upTo.apply(1), Protocol.PROPORTIONAL, NONE), "root, bus b");
+    }
+
+    /** A crowd's slack of five digits costs more than the lone bus spends, and is still no reason to drop its price. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.02, 0.3, 30})
+    void aLimitWithinFiveDigitsIsReachedWhateverItsPrice(double rating) {
+        DoubleFunction<Feeder> rated = share -> TestFeeders.builder()
+                .root("0", 1)
+                .branch(Branch.line("0", "crowd", 1e-4, 0, "").withRating(share * rating))
+                .line("0", "lone", 0.2, 0)
+                .build();
+        assertThat(offered(rated.apply(1 - 5e-6), rated.apply(1), Protocol.PROPORTIONAL, NONE)
+                        .verdict())
+                .isEqualTo(Verdict.EXACT);
+        assertStarved(offered(rated.apply(1 - 9e-6), rated.apply(1), Protocol.PROPORTIONAL, NONE), "bus crowd");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.01, 100})
+    void aRatingsSlackIsPricedAlikeAtAnySize(double rating) {
+        DoubleFunction<Feeder> rated = share -> TestFeeders.builder()
+                .root("0", 1)
+                .line("0", "crowd", 0.2, 0)
+                .branch(Branch.line("0", "lone", 1e-5, 0, "").withRating(share * rating))
+                .build();
+        assertThat(offered(rated.apply(0.997), rated.apply(1), Protocol.PROPORTIONAL, NONE)
+                        .verdict())
+                .isEqualTo(Verdict.EXACT);
+        assertStarved(offered(rated.apply(0.994), rated.apply(1), Protocol.PROPORTIONAL, NONE), "bus lone");
+    }
+
+    /** Each of the lone bus's many limits wastes little, and together they starve it. */
+    @Test
+    void smallSlacksCannotAddUp() {
+        DoubleFunction<Feeder> rated = share -> {
+            FeederBuilder feeder = TestFeeders.builder().root("0", 1).line("0", "crowd", 0.2, 0);
+            for (int j = 0; j < 5; j++) {
+                feeder.branch(Branch.line("" + j, j == 4 ? "lone" : "" + (j + 1), 1e-3, 0, "")
+                        .withRating(share));
+            }
+            return feeder.build();
+        };
+        assertStarved(offered(rated.apply(0.99), rated.apply(1), Protocol.PROPORTIONAL, NONE), "bus lone");
+    }
+
+    /** The bus behind the switch holds the root down, so its upper limit has the price that balances the root. */
+    @Test
+    void anUpperLimitThatHoldsARootDownIsReachedByTheVehiclesOwnUse() {
+        DoubleFunction<Feeder> upTo = ceiling -> TestFeeders.builder()
+                .root("0")
+                .line("0", "crowd", 0.2, 0)
+                .line("0", "lone", 0.1, 0)
+                .line("0", "switched", 0, 0)
+                .load("switched", 1e-9, 0)
+                .voltageLimits("switched", 0.5, ceiling)
+                .build();
+        assertThat(offered(upTo.apply(1 - 5e-7), upTo.apply(1), Protocol.PROPORTIONAL, NONE)
+                        .verdict())
+                .isEqualTo(Verdict.EXACT);
+    }
+
+    @Test
+    void aVerifierForgetsEachAnswer() {
+        Feeder feeder = spurs(NONE)
+                .load("lone", 0.449, 0)
+                .shunt("crowd", new Admittance(1e5, 0))
+                .build();
+        Allocation best = Gridcone.on(feeder).backend("tree").solve(Demand.atEverySite(feeder, 1));
+        Verifier verifier = new Verifier(best.scenario());
+        RelaxedSolution over = best.relaxedSolution();
+        over.power[feeder.indexOf("lone")] *= 1.0001;
+        assertThat(verifier.judge(best.demand().counts(), over)).isEqualTo(Verdict.INVALID);
+        assertThat(verifier.judge(best.demand().counts(), best.relaxedSolution()))
+                .isEqualTo(Verdict.EXACT);
+    }
+
+    /** The flow is that of the held root, whatever the solution says of it within the tolerance. */
+    @Test
+    void aRootAboveItsLimitEarnsNoHeadroom() {
+        Feeder feeder =
+                Chains.of(1, 0.2, 0).root("0", 1).voltageLimits("1", 0.999, 1.1).build();
+        RelaxedSolution state = Chains.state(feeder, 0.999, 0.999 * (0.001 + 5e-7) / 0.2);
+        assertThat(Chains.examine(feeder, state, 0, 1).verification().reason())
+                .contains("in a power flow", "below its limit");
+    }
+
+    /** Just beyond the nose there is no flow. Only generation or a shunt can make that the relaxation's doing. */
+    @ParameterizedTest
+    @CsvSource({"0, INVALID", "1e-12, INEXACT"})
+    void aCollapseIsInexactOnlyWhereTheRelaxationCanBe(double capacitor, Verdict verdict) {
+        Feeder feeder = Chains.of(1, 1, 0)
+                .root("0", 1)
+                .line("1", "2", 1e-3, 0)
+                .voltageLimits("2", 0.1, 2)
+                .shunt("2", new Admittance(0, capacitor))
+                .build();
+        RelaxedSolution state = Chains.withPhantomLoss(feeder, 0.5, new double[] {0.25, 0}, new double[] {0, 0});
+        state.flows.currentSquared[2] = 2.4e-3;
+        state.flows.currentSquared[1] += 0.9e-6;
+        state.power[1] *= 1 + 0.01e-5;
+        assertThat(Chains.examine(feeder, state, 0, 1, 0).verdict()).isEqualTo(verdict);
+    }
+
     @Test
     void aBusMayBeOffByWhatItsOwnGapAllows() {
         Feeder feeder =
