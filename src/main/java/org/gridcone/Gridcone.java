@@ -1,9 +1,5 @@
 package org.gridcone;
 
-import org.gridcone.internal.BackendNames;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -19,6 +15,7 @@ import org.gridcone.conic.SolverSettings;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.Physics;
+import org.gridcone.internal.BackendNames;
 import org.gridcone.io.Networks;
 import org.gridcone.io.ReadOptions;
 import org.gridcone.tree.TreeAllocator;

@@ -1,15 +1,16 @@
 package org.gridcone;
 
-import org.gridcone.phases.internal.flow.FlowState;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.gridcone.phases.internal.session.PhaseResult;
 import org.gridcone.io.internal.sites.SiteIndex;
+import org.gridcone.phases.internal.flow.FlowState;
+import org.gridcone.phases.internal.session.PhaseResult;
 import org.gridcone.verify.Verdict;
-import java.util.LinkedHashMap;
-import java.util.Collections;
+
 /** What {@link ThreePhase} found and the verifier accepted. Powers are in kW, and voltages per unit. Immutable. */
 public final class PhaseAllocation {
     /**
@@ -47,7 +48,9 @@ public final class PhaseAllocation {
     public Map<String, Double> voltages() {
         FlowState flow = result.state().orElseThrow();
         Map<String, Double> voltages = new LinkedHashMap<>();
-        flow.model().limitedLegs(result.problem().vehicles()).forEach(leg -> voltages.put(leg.name(), flow.voltage(leg)));
+        flow.model()
+                .limitedLegs(result.problem().vehicles())
+                .forEach(leg -> voltages.put(leg.name(), flow.voltage(leg)));
         return Collections.unmodifiableMap(voltages);
     }
 

@@ -1,8 +1,9 @@
 package org.gridcone;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+
 /** Circuits with answers in closed form: loads at unity power factor behind resistances, from a stiff 400 V source. */
 public final class Houses {
     /** In kW: what one phase of 1 Ω delivers at 0.9 per unit, which is 0.9 · 0.1 · V² / R. */

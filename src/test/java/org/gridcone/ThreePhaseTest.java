@@ -1,20 +1,22 @@
 package org.gridcone;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
-import org.gridcone.feeder.InputException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.gridcone.conic.SolverSettings;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.gridcone.verify.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.junit.jupiter.api.BeforeAll;
 import org.gridcone.allocation.Outcome;
+import org.gridcone.conic.SolverSettings;
+import org.gridcone.feeder.InputException;
+import org.gridcone.verify.Verdict;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class ThreePhaseTest {
     private static final double PHASE = Houses.PHASE_KW / 0.2;
 
@@ -25,7 +27,8 @@ class ThreePhaseTest {
 
     @BeforeAll
     static void read() throws IOException {
-        circuit = ThreePhase.read(Houses.apart(folder).toString(), warning -> {}).siteAtEachLoad();
+        circuit =
+                ThreePhase.read(Houses.apart(folder).toString(), warning -> {}).siteAtEachLoad();
     }
 
     @Test
@@ -49,7 +52,8 @@ class ThreePhaseTest {
 
     @Test
     void aSessionFollowsTheDemand() {
-        ThreePhase.Session session = circuit.sites(List.of("a.3")).chargerLimit(7).session();
+        ThreePhase.Session session =
+                circuit.sites(List.of("a.3")).chargerLimit(7).session();
         for (int count = 0; count <= 5; count++) {
             assertThat(session.solve(Map.of("a.3", count)).totalPower())
                     .isCloseTo(Math.min(7 * count, PHASE), within(1e-4));
@@ -68,12 +72,14 @@ class ThreePhaseTest {
     void failuresAreTheUsualExceptions() {
         assertThatThrownBy(() -> circuit.scaledLoads(2, 1).solve(Map.of("load.one", 1)))
                 .isInstanceOfSatisfying(
-                        NoOptimumException.class, none -> assertThat(none.status()).isEqualTo(Outcome.INFEASIBLE))
+                        NoOptimumException.class,
+                        none -> assertThat(none.status()).isEqualTo(Outcome.INFEASIBLE))
                 .hasMessageContaining("a.2");
         assertThatThrownBy(() -> circuit.solve(Map.of("a", 1)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("several sites");
-        assertThatThrownBy(() -> circuit.backend("none", SolverSettings.DEFAULT)).isInstanceOf(InputException.class);
+        assertThatThrownBy(() -> circuit.backend("none", SolverSettings.DEFAULT))
+                .isInstanceOf(InputException.class);
     }
 
     @Test

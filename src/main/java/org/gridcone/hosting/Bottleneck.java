@@ -1,7 +1,7 @@
 package org.gridcone.hosting;
 
-import org.gridcone.phases.internal.summary.PhaseNames;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.phases.internal.summary.PhaseNames;
 
 /**
  * The limit that a little more charging would break.
@@ -39,12 +39,11 @@ public record Bottleneck(Kind kind, int element, String phase, String name) {
     }
 
     String describe(Feeder feeder) {
-        String what =
-                switch (kind) {
-                    case LOWER_VOLTAGE -> "low voltage at bus " + feeder.id(element);
-                    case UPPER_VOLTAGE -> "high voltage at bus " + feeder.id(element);
-                    case RATING -> "the rating of " + (name.isEmpty() ? "line " + feeder.lineName(element) : name);
-                };
+        String what = switch (kind) {
+            case LOWER_VOLTAGE -> "low voltage at bus " + feeder.id(element);
+            case UPPER_VOLTAGE -> "high voltage at bus " + feeder.id(element);
+            case RATING -> "the rating of " + (name.isEmpty() ? "line " + feeder.lineName(element) : name);
+        };
         return phase.isEmpty() ? what : what + ", on " + PhaseNames.inWords(phase);
     }
 }

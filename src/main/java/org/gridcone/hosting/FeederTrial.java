@@ -1,10 +1,11 @@
 package org.gridcone.hosting;
 
 import java.util.Arrays;
-import org.gridcone.feeder.BranchFlows;
-import org.gridcone.feeder.internal.LimitJudge;
 import java.util.Optional;
 import org.gridcone.allocation.Scenario;
+import org.gridcone.feeder.BranchFlows;
+import org.gridcone.feeder.internal.LimitJudge;
+
 /** Trials on the balanced model, where the loads that fit are one range. */
 final class FeederTrial extends LoadTrial {
     /** A tenth of the error that an optimum may have. */
@@ -35,6 +36,7 @@ final class FeederTrial extends LoadTrial {
         int limit = judge.worst(flows, LimitJudge.EXACT_POWERS);
         return limit == LimitJudge.NONE
                 ? Optional.empty()
-                : Optional.of(new Bottleneck(Bottleneck.Kind.valueOf(judge.kind(limit).name()), judge.element(limit)));
+                : Optional.of(
+                        new Bottleneck(Bottleneck.Kind.valueOf(judge.kind(limit).name()), judge.element(limit)));
     }
 }

@@ -1,30 +1,28 @@
 package org.gridcone.hosting;
 
 import java.util.Arrays;
-import org.gridcone.internal.BalancedGrid;
-import java.util.function.Function;
-import java.util.Optional;
-import org.gridcone.internal.PhaseGrid;
-import org.gridcone.phases.internal.verify.PhaseVerifier;
-import org.gridcone.internal.Phases;
-import org.gridcone.internal.PowerGrid;
-import org.gridcone.internal.Unaccepted;
-import org.gridcone.phases.internal.verify.DropOut;
-import org.gridcone.phases.internal.summary.Summary;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
-import org.gridcone.Session;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.allocation.Scenario;
-import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
+import org.gridcone.internal.BalancedGrid;
+import org.gridcone.internal.PhaseGrid;
+import org.gridcone.internal.Phases;
+import org.gridcone.internal.PowerGrid;
+import org.gridcone.internal.Unaccepted;
+import org.gridcone.phases.internal.summary.Summary;
+import org.gridcone.phases.internal.verify.DropOut;
+import org.gridcone.phases.internal.verify.PhaseVerifier;
 import org.gridcone.verify.Allocation;
 import org.gridcone.verify.Verdict;
 
@@ -82,7 +80,9 @@ public final class HostingCapacity {
                     .toList();
         } else {
             PowerGrid.Solves session = greedy.session();
-            each = Arrays.stream(sites).mapToObj(site -> solveAlone(session, site)).toList();
+            each = Arrays.stream(sites)
+                    .mapToObj(site -> solveAlone(session, site))
+                    .toList();
         }
         for (int k = 0; k < sites.length; k++) {
             alone.put(sites[k], each.get(k));

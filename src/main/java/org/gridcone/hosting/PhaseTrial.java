@@ -1,22 +1,23 @@
 package org.gridcone.hosting;
 
 import java.util.Arrays;
-import org.gridcone.feeder.Feeder;
-import org.gridcone.phases.internal.summary.LineFlows;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.gridcone.allocation.Objective;
-import java.util.Optional;
-import org.gridcone.internal.PhaseGrid;
-import org.gridcone.phases.internal.summary.PhaseNames;
-import org.gridcone.phases.internal.verify.PhaseVerifier;
-import org.gridcone.phases.internal.problem.Problem;
-import java.util.stream.Stream;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.gridcone.allocation.Objective;
+import org.gridcone.feeder.Feeder;
+import org.gridcone.internal.PhaseGrid;
 import org.gridcone.phases.internal.model.Bus;
 import org.gridcone.phases.internal.model.Limit;
+import org.gridcone.phases.internal.problem.Problem;
+import org.gridcone.phases.internal.summary.LineFlows;
+import org.gridcone.phases.internal.summary.PhaseNames;
 import org.gridcone.phases.internal.verify.Delivery;
 import org.gridcone.phases.internal.verify.DropOut;
+import org.gridcone.phases.internal.verify.PhaseVerifier;
+import org.jspecify.annotations.Nullable;
+
 /** Trials phase by phase, where one phase's load moves another's voltage, so the loads that fit may have a gap. */
 final class PhaseTrial extends LoadTrial {
     /** Up to this many vehicles every count is tried. Beyond it, a gap narrower than one part in as many may be missed. */
@@ -73,8 +74,9 @@ final class PhaseTrial extends LoadTrial {
         List<Bus> buses = occupied.model().network().buses();
         Bus bus = buses.get(limit.bus());
         if (limit.kind() != Limit.Kind.RATING) {
-            Bottleneck.Kind kind =
-                    limit.kind() == Limit.Kind.MIN_VOLTAGE ? Bottleneck.Kind.LOWER_VOLTAGE : Bottleneck.Kind.UPPER_VOLTAGE;
+            Bottleneck.Kind kind = limit.kind() == Limit.Kind.MIN_VOLTAGE
+                    ? Bottleneck.Kind.LOWER_VOLTAGE
+                    : Bottleneck.Kind.UPPER_VOLTAGE;
             return new Bottleneck(kind, outline.indexOf(bus.id()), names.of(limit), limit.place());
         }
         // The conductor may be at either end of its element, and a shunt feeds no bus.

@@ -1,11 +1,12 @@
 package org.gridcone.internal;
 
 import java.util.ArrayList;
-import org.gridcone.conic.Backends;
-import org.gridcone.feeder.InputException;
 import java.util.List;
 import java.util.Locale;
+import org.gridcone.conic.Backends;
+import org.gridcone.feeder.InputException;
 import org.gridcone.tree.TreeAllocator;
+
 /** The names that a backend may be chosen by. */
 public final class BackendNames {
     public static final String AUTO = "auto";

@@ -1,12 +1,13 @@
 package org.gridcone.internal;
 
-import org.gridcone.phases.internal.model.Bus;
-import org.gridcone.phases.internal.model.Device;
+import java.util.List;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.FeederBuilder;
-import java.util.List;
-import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.feeder.PowerUnit;
+import org.gridcone.phases.internal.model.Bus;
+import org.gridcone.phases.internal.model.Device;
+import org.gridcone.phases.internal.model.PhaseModel;
+
 /** A circuit's tree of buses as a feeder, to name and draw it. It has loads and sites but no impedance, so never solve it. */
 public final class Outline {
     /** A feeder's root can be no site, so where one is needed this stands before it. No bus of a script has a dot. */

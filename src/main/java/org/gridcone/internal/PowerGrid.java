@@ -1,11 +1,12 @@
 package org.gridcone.internal;
 
-import org.gridcone.Gridcone;
 import java.util.Optional;
+import org.gridcone.Gridcone;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.io.internal.sites.SiteIndex;
 import org.gridcone.verify.Verdict;
+
 /** A network with its protocol, chargers and backend, on either model. Immutable: each setting gives a changed copy. */
 public sealed interface PowerGrid permits BalancedGrid, PhaseGrid {
     /** Solves and verifies demand after demand. Vehicles and powers are by {@link SiteIndex} number. */

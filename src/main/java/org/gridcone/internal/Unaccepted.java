@@ -2,6 +2,7 @@ package org.gridcone.internal;
 
 import java.util.Optional;
 import org.gridcone.phases.internal.session.PhaseResult;
+
 /** The cause of a failed solve phase by phase. It carries the point that was reached, whose powers are not to be used. */
 public final class Unaccepted extends RuntimeException {
     private static final long serialVersionUID = 1L;

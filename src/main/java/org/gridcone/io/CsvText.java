@@ -1,9 +1,9 @@
 package org.gridcone.io;
 
-import org.gridcone.io.internal.sites.BusSites;
-import org.gridcone.io.internal.sites.SiteIndex;
 import org.apache.commons.csv.CSVFormat;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.io.internal.sites.BusSites;
+import org.gridcone.io.internal.sites.SiteIndex;
 
 /** Users' text in the tables that gridcone writes. A spreadsheet runs a cell that starts with one of {@code = + - @}. */
 public final class CsvText {

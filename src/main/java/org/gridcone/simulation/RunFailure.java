@@ -1,13 +1,13 @@
 package org.gridcone.simulation;
 
-import org.gridcone.io.internal.sites.BusSites;
-import org.gridcone.io.internal.sites.SiteIndex;
-import org.gridcone.internal.Unaccepted;
 import java.util.Locale;
 import java.util.Optional;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
 import org.gridcone.allocation.Scenario;
+import org.gridcone.internal.Unaccepted;
+import org.gridcone.io.internal.sites.BusSites;
+import org.gridcone.io.internal.sites.SiteIndex;
 import org.gridcone.verify.Allocation;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,13 @@ public final class RunFailure extends RuntimeException {
      * @param generationFactor the generation profile's factor at that time
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and the array is this record's own copy.
-    public record Solve(Scenario scenario, String backend, double loadFactor, int[] vehicles, double generationFactor, SiteIndex sites) {
+    public record Solve(
+            Scenario scenario,
+            String backend,
+            double loadFactor,
+            int[] vehicles,
+            double generationFactor,
+            SiteIndex sites) {
         /** With the generation as the feeder has it. */
         public Solve(Scenario scenario, String backend, double loadFactor, int[] vehicles) {
             this(scenario, backend, loadFactor, vehicles, 1, new BusSites(scenario.feeder()));

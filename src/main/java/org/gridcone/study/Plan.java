@@ -1,6 +1,5 @@
 package org.gridcone.study;
 
-import org.gridcone.internal.PhaseGrid;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,6 +12,7 @@ import java.util.stream.Collectors;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.feeder.InputException;
+import org.gridcone.internal.PhaseGrid;
 import org.gridcone.simulation.LoadProfile;
 import org.gridcone.simulation.Setup;
 import org.gridcone.simulation.SplitMix;

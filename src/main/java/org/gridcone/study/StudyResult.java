@@ -1,11 +1,11 @@
 package org.gridcone.study;
 
-import org.gridcone.internal.Phases;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.gridcone.internal.Phases;
 import org.gridcone.simulation.Counts;
 
 /**

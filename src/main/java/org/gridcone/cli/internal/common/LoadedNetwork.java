@@ -21,6 +21,7 @@ import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.model.Site;
 import org.gridcone.phases.internal.summary.PhaseCheck;
 import org.gridcone.verify.Allocation;
+
 /** A network as its options shaped it, on the model that is to answer. */
 public final class LoadedNetwork {
     /**
@@ -142,8 +143,9 @@ public final class LoadedNetwork {
 
     public void warnIfUnbalanced(Consumer<String> warnings) {
         if (unbalanced) {
-            warnings.accept(feeder.name() + " is unbalanced, but these figures are those of its balanced equivalent. They"
-                    + " are not checked phase by phase, where they may break a limit.");
+            warnings.accept(
+                    feeder.name() + " is unbalanced, but these figures are those of its balanced equivalent. They"
+                            + " are not checked phase by phase, where they may break a limit.");
         }
     }
 }

@@ -1,9 +1,5 @@
 package org.gridcone.cli.internal.run;
 
-import org.gridcone.io.internal.solution.PhaseSolutionWriter;
-import org.gridcone.internal.Unaccepted;
-import org.gridcone.phases.internal.summary.Summary;
-import org.gridcone.allocation.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,16 +8,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.gridcone.allocation.Outcome;
 import org.gridcone.cli.internal.common.BaseCommand;
 import org.gridcone.cli.internal.common.ExitCode;
 import org.gridcone.cli.internal.common.Shell;
 import org.gridcone.cli.internal.common.Text;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
+import org.gridcone.internal.Unaccepted;
 import org.gridcone.io.AtomicFiles;
 import org.gridcone.io.CsvText;
 import org.gridcone.io.JsonObject;
 import org.gridcone.io.SolutionJson;
+import org.gridcone.io.internal.solution.PhaseSolutionWriter;
+import org.gridcone.phases.internal.summary.Summary;
 import org.gridcone.simulation.RunFailure;
 
 /** Saves the solve that stopped a run, and gives the commands that replay it. */
@@ -85,7 +85,8 @@ final class FailedSolve {
                 .map(allocation -> SolutionJson.of(allocation, network).toString())
                 .or(() -> Unaccepted.behind(failure)
                         .filter(result -> result.outcome() != Outcome.INFEASIBLE)
-                        .map(result -> PhaseSolutionWriter.of(new Summary(result), network).toString()))
+                        .map(result -> PhaseSolutionWriter.of(new Summary(result), network)
+                                .toString()))
                 .orElse("");
         // Named by content, so that no other failure's files are overwritten. Not .csv: no spreadsheet is to open it.
         String stem = String.format(Locale.ROOT, "gridcone-failure-%08x", (demand + answer).hashCode());

@@ -1,15 +1,14 @@
 package org.gridcone.cli.internal.run;
 
-import org.gridcone.internal.PowerGrid;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.gridcone.Gridcone;
 import org.gridcone.cli.internal.common.ModelOptions;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.PowerUnit;
+import org.gridcone.internal.PowerGrid;
 import org.gridcone.io.DailyLoad;
 import org.gridcone.simulation.LoadProfile;
 import org.gridcone.simulation.Setup;

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.gridcone.allocation.Scenario;
-import org.gridcone.cli.internal.common.AllocationText;
 import org.gridcone.cli.internal.common.Text;
 import org.gridcone.cli.internal.common.TextTable;
 import org.gridcone.io.ChargingLog;
@@ -31,7 +30,7 @@ record ReplayText(ChargingLog log, String placement, List<ReplayResult> results)
                 .put("backend", first.backend())
                 .put("model", first.scenario().physics())
                 .put("phases", first.phases())
-.put("unit", first.scenario().feeder().unit().symbol())
+                .put("unit", first.scenario().feeder().unit().symbol())
                 .put("chargerLimit", first.scenario().chargerLimit())
                 .put("sessions", log.source())
                 .put("placement", placement)
@@ -91,7 +90,8 @@ record ReplayText(ChargingLog log, String placement, List<ReplayResult> results)
         if (unserved.isEmpty()) {
             return "";
         }
-        TextTable table = new TextTable(4, "in the log", "station", result.sites().noun(), "arrival", "stay h", "asked kWh", "got kWh");
+        TextTable table = new TextTable(
+                4, "in the log", "station", result.sites().noun(), "arrival", "stay h", "asked kWh", "got kWh");
         unserved.stream()
                 .limit(VEHICLES_SHOWN)
                 .forEach(outcome -> table.row(
@@ -134,7 +134,7 @@ record ReplayText(ChargingLog log, String placement, List<ReplayResult> results)
                 .forEach((station, totals) -> stations.add(new JsonObject()
                         .put("station", station.name())
                         .put("bus", station.bus())
-.put("site", station.site())
+                        .put("site", station.site())
                         .put("arrivals", totals.vehicles())
                         .put("finished", totals.served())
                         .put("energyAsked", totals.asked())
@@ -144,7 +144,7 @@ record ReplayText(ChargingLog log, String placement, List<ReplayResult> results)
                         .put("row", outcome.vehicle().place())
                         .put("station", outcome.vehicle().station())
                         .put("bus", result.station(outcome).bus())
-.put("site", result.station(outcome).site())
+                        .put("site", result.station(outcome).site())
                         .put(
                                 "arrival",
                                 DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(

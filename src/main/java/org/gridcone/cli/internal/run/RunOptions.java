@@ -1,16 +1,15 @@
 package org.gridcone.cli.internal.run;
 
-import org.gridcone.cli.internal.common.LoadedNetwork;
-import org.gridcone.internal.Phases;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.gridcone.cli.internal.common.LoadedNetwork;
 import org.gridcone.cli.internal.common.ModelOptions;
 import org.gridcone.cli.internal.common.NetworkOptions;
 import org.gridcone.cli.internal.common.SolverOptions;
-import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.PowerUnit;
+import org.gridcone.internal.Phases;
 import org.gridcone.simulation.Setup;
 import org.gridcone.simulation.Timing;
 import org.jspecify.annotations.Nullable;
@@ -77,8 +76,9 @@ final class RunOptions {
             ModelOptions.requireKilowatts(loaded.feeder(), "--battery-kwh");
         }
         if (step != null && step > 0 && loaded.phases() == Phases.EACH) {
-            warnings.accept("with --step a full vehicle is taken to draw until its step ends. Phase by phase its stopping"
-                    + " can break a limit, which is not checked. Leave out --step to verify every state.");
+            warnings.accept(
+                    "with --step a full vehicle is taken to draw until its step ends. Phase by phase its stopping"
+                            + " can break a limit, which is not checked. Leave out --step to verify every state.");
         }
         return profiles.setup(loaded.grid(model, solver, warnings), batteryKwh == null ? 1 : batteryKwh, warnings);
     }

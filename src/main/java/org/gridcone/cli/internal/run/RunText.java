@@ -1,7 +1,5 @@
 package org.gridcone.cli.internal.run;
 
-import org.gridcone.internal.Phases;
-import org.gridcone.io.internal.sites.SiteIndex;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,7 +9,9 @@ import org.gridcone.cli.internal.common.AllocationText;
 import org.gridcone.cli.internal.common.Text;
 import org.gridcone.cli.internal.common.TextTable;
 import org.gridcone.feeder.PowerUnit;
+import org.gridcone.internal.Phases;
 import org.gridcone.io.JsonObject;
+import org.gridcone.io.internal.sites.SiteIndex;
 import org.gridcone.simulation.ChargingTimes;
 import org.gridcone.simulation.Counts;
 import org.gridcone.simulation.CrossCheck;
@@ -33,7 +33,7 @@ record RunText(Setup setup, double rate, Timing timing, long seed, RunResult res
                 .put("backend", result.backend())
                 .put("model", scenario.physics())
                 .put("phases", setup.grid().phases())
-.put("protocol", scenario.objective())
+                .put("protocol", scenario.objective())
                 .put("unit", setup.feeder().unit().symbol())
                 .put("rate", rate)
                 .put("horizon", timing.horizon())
@@ -174,7 +174,8 @@ record RunText(Setup setup, double rate, Timing timing, long seed, RunResult res
                         Text.number(site.meanChargingTime())));
         return table
                 + (used.size() > BUSES_SHOWN
-                        ? "These are the slowest of " + used.size() + (noun.equals("bus") ? " buses" : " sites") + "; --json has them all.\n"
+                        ? "These are the slowest of " + used.size() + (noun.equals("bus") ? " buses" : " sites")
+                                + "; --json has them all.\n"
                         : "");
     }
 
@@ -189,7 +190,7 @@ record RunText(Setup setup, double rate, Timing timing, long seed, RunResult res
     private static JsonObject site(RunResult.Site site, String bus) {
         return new JsonObject()
                 .put("id", site.id())
-.put("bus", bus)
+                .put("bus", bus)
                 .put("arrivals", site.arrivals())
                 .put("waiting", site.waiting())
                 .put("meanChargingTime", site.meanChargingTime());

@@ -1,12 +1,12 @@
 package org.gridcone.cli.internal.run;
 
-import org.gridcone.cli.internal.common.LoadedNetwork;
 import java.nio.file.Path;
 import java.util.List;
 import org.gridcone.NoOptimumException;
 import org.gridcone.cli.internal.common.Arguments;
 import org.gridcone.cli.internal.common.BaseCommand;
 import org.gridcone.cli.internal.common.ExitCode;
+import org.gridcone.cli.internal.common.LoadedNetwork;
 import org.gridcone.cli.internal.common.ModelOptions;
 import org.gridcone.cli.internal.common.NetworkOptions;
 import org.gridcone.feeder.InputException;
@@ -95,7 +95,8 @@ final class SimulateCommand extends BaseCommand {
                         .map(zone -> Replay.run(each, vehicles, zone, options.seed))
                         .orElseGet(() -> Replay.run(each, vehicles, options.seed)))
                 .toList();
-        RunText.warnIfUnchecked(results.get(0).counts(), results.get(0).backend(), setup.grid().phases(), this::warn);
+        RunText.warnIfUnchecked(
+                results.get(0).counts(), results.get(0).backend(), setup.grid().phases(), this::warn);
         ReplayText shown = new ReplayText(sessions, log.placement(sessions, options.seed), results);
         print(shown::document, shown::text);
         if (log.report != null) {

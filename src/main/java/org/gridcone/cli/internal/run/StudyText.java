@@ -1,10 +1,10 @@
 package org.gridcone.cli.internal.run;
 
-import org.gridcone.internal.Phases;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.gridcone.cli.internal.common.Text;
 import org.gridcone.cli.internal.common.TextTable;
+import org.gridcone.internal.Phases;
 import org.gridcone.io.JsonObject;
 import org.gridcone.study.CriticalRate;
 import org.gridcone.study.Curve;
@@ -25,7 +25,7 @@ record StudyText(StudyResult result, Path folder) {
         JsonObject document = JsonObject.document()
                 .put("backend", backend())
                 .put("phases", result.phases())
-.put("settings", result.settings())
+                .put("settings", result.settings())
                 .put("runs", result.runs())
                 .put("resumedRuns", result.resumedRuns())
                 .put("threads", result.threads())

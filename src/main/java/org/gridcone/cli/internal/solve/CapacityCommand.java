@@ -1,19 +1,8 @@
 package org.gridcone.cli.internal.solve;
 
-import org.gridcone.cli.internal.common.LoadedNetwork;
-import org.gridcone.internal.PhaseGrid;
-import org.gridcone.report.internal.result.PhaseSolvePage;
-import org.gridcone.cli.internal.common.PhaseText;
-import org.gridcone.internal.Phases;
-import org.gridcone.internal.PowerGrid;
-import org.gridcone.internal.Unaccepted;
-import org.gridcone.phases.internal.summary.Summary;
-import org.gridcone.cli.internal.solve.CapacityOutput.Shown;
-import org.gridcone.phases.internal.summary.PhaseCheck;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
 import org.gridcone.cli.internal.common.AllocationText;
@@ -21,18 +10,27 @@ import org.gridcone.cli.internal.common.Arguments;
 import org.gridcone.cli.internal.common.BaseCommand;
 import org.gridcone.cli.internal.common.ExitCode;
 import org.gridcone.cli.internal.common.FreeRoot;
+import org.gridcone.cli.internal.common.LoadedNetwork;
 import org.gridcone.cli.internal.common.ModelOptions;
 import org.gridcone.cli.internal.common.NetworkOptions;
+import org.gridcone.cli.internal.common.PhaseText;
 import org.gridcone.cli.internal.common.SolverOptions;
 import org.gridcone.cli.internal.common.Text;
+import org.gridcone.cli.internal.solve.CapacityOutput.Shown;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.PowerUnit;
 import org.gridcone.hosting.HostingCapacity;
+import org.gridcone.internal.PhaseGrid;
+import org.gridcone.internal.Phases;
+import org.gridcone.internal.PowerGrid;
+import org.gridcone.internal.Unaccepted;
 import org.gridcone.io.JsonObject;
-import org.gridcone.io.SolutionJson;
+import org.gridcone.phases.internal.summary.PhaseCheck;
+import org.gridcone.phases.internal.summary.Summary;
 import org.gridcone.report.HostingReport;
 import org.gridcone.report.SolveReport;
+import org.gridcone.report.internal.result.PhaseSolvePage;
 import org.gridcone.verify.Allocation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -125,8 +123,9 @@ final class CapacityCommand extends BaseCommand {
                     + " Choose fewer with --sites, or leave it out with --no-hosting.");
         }
         HostingCapacity hosting = HostingCapacity.on(grid);
-        Shown shown =
-                hosting.eachPhase().map(output::of).orElseGet(() -> balanced(grid, loaded, hosting.allocation(), output));
+        Shown shown = hosting.eachPhase()
+                .map(output::of)
+                .orElseGet(() -> balanced(grid, loaded, hosting.allocation(), output));
         HostingOutput.warnings(hosting).forEach(this::warn);
         print(
                 () -> shown.document().put("hosting", HostingOutput.json(hosting)),
@@ -156,7 +155,9 @@ final class CapacityCommand extends BaseCommand {
         Optional<Summary> byPhase = Unaccepted.behind(rejected).map(Summary::new);
         if (byPhase.isPresent()) {
             Summary point = byPhase.get();
-            print(output.of(point)::document, () -> PhaseText.verdict(point.result().judgement()));
+            print(
+                    output.of(point)::document,
+                    () -> PhaseText.verdict(point.result().judgement()));
             if (report != null) {
                 PhaseSolvePage.write(point, false, remarks, report, this::warn);
             }

@@ -1,21 +1,22 @@
 package org.gridcone.cli.internal.solve;
 
-import org.gridcone.verify.Allocation;
-import org.gridcone.cli.internal.common.AllocationText;
-import org.gridcone.feeder.Feeder;
-import org.gridcone.cli.internal.common.FreeRoot;
-import org.gridcone.io.JsonObject;
 import java.util.Optional;
-import org.gridcone.phases.internal.session.PhaseResult;
-import org.gridcone.io.internal.solution.PhaseSolutionWriter;
+import org.gridcone.cli.internal.common.AllocationText;
+import org.gridcone.cli.internal.common.FreeRoot;
 import org.gridcone.cli.internal.common.PhaseText;
-import org.gridcone.internal.Phases;
+import org.gridcone.cli.internal.common.Text;
+import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.Physics;
 import org.gridcone.feeder.PowerUnit;
+import org.gridcone.internal.Phases;
+import org.gridcone.io.JsonObject;
 import org.gridcone.io.SolutionJson;
-import org.gridcone.cli.internal.common.Text;
-import org.gridcone.phases.internal.summary.Summary;
+import org.gridcone.io.internal.solution.PhaseSolutionWriter;
+import org.gridcone.phases.internal.session.PhaseResult;
 import org.gridcone.phases.internal.summary.PhaseCheck;
+import org.gridcone.phases.internal.summary.Summary;
+import org.gridcone.verify.Allocation;
+
 /**
  * The greatest power that all sites can have at once, as JSON and as text, on either model.
  *
@@ -44,7 +45,8 @@ record CapacityOutput(double battery, boolean batteryGiven) {
                         + totals(feeder.unit(), equal.totalPower(), equal.objective(), sites)
                         + AllocationText.binding(equal)
                         + freeRoot.map(FreeRoot::text).orElse("")
-                        + "Network:   " + AllocationText.network(feeder, equal.scenario().physics()) + "\n"
+                        + "Network:   "
+                        + AllocationText.network(feeder, equal.scenario().physics()) + "\n"
                         + "Backend:   " + AllocationText.solver(equal) + "\n");
     }
 
@@ -61,7 +63,11 @@ record CapacityOutput(double battery, boolean batteryGiven) {
                 .put("freeRoot", null)
                 .put("binding", PhaseSolutionWriter.binding(equal))
                 .put("verification", PhaseSolutionWriter.verification(result.judgement()))
-                .put("dropOut", equal.dropOut().map(worst -> PhaseSolutionWriter.dropOut(worst, equal)).orElse(null));
+                .put(
+                        "dropOut",
+                        equal.dropOut()
+                                .map(worst -> PhaseSolutionWriter.dropOut(worst, equal))
+                                .orElse(null));
         return new Shown(
                 document,
                 PhaseText.verdict(result.judgement()) + "\n"

@@ -1,6 +1,5 @@
 package org.gridcone.io.internal.chargelog;
 
-import org.gridcone.io.internal.sites.SiteIndex;
 import static org.gridcone.io.internal.text.TextFiles.quote;
 
 import java.text.Normalizer;
@@ -13,10 +12,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
-import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.ChargingLog;
 import org.gridcone.io.ChargingLog.Visit;
+import org.gridcone.io.internal.sites.SiteIndex;
 import org.gridcone.io.internal.table.BusIds;
 import org.gridcone.io.internal.table.Column;
 import org.gridcone.io.internal.table.Header.Field;
@@ -70,8 +69,8 @@ public final class StationBuses {
     public static int[] bySeed(long seed, ChargingLog log, SiteIndex index) {
         // Both the generator and the shuffle are fixed by their specifications.
         Random random = new Random(seed);
-        List<Integer> sites = new ArrayList<>(
-                Arrays.stream(index.inOrder()).boxed().toList());
+        List<Integer> sites =
+                new ArrayList<>(Arrays.stream(index.inOrder()).boxed().toList());
         Collections.shuffle(sites, random);
         Map<String, Integer> buses = new HashMap<>();
         for (String station : stations(log)) {
@@ -97,7 +96,9 @@ public final class StationBuses {
             Integer earlier = buses.put(key(name), site);
             if (earlier != null && earlier != site) {
                 throw table.refusal(
-                        row, "station " + quote(name) + " is already at " + index.noun() + " " + index.id(earlier) + ". Keep one row.");
+                        row,
+                        "station " + quote(name) + " is already at " + index.noun() + " " + index.id(earlier)
+                                + ". Keep one row.");
             }
         }
         return buses;

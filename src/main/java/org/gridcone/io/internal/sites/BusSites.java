@@ -1,10 +1,11 @@
 package org.gridcone.io.internal.sites;
 
 import java.util.Arrays;
-import org.gridcone.io.internal.table.BusIds;
-import org.gridcone.feeder.Feeder;
 import java.util.Optional;
+import org.gridcone.feeder.Feeder;
+import org.gridcone.io.internal.table.BusIds;
 import org.gridcone.phases.internal.model.PhaseModel;
+
 /**
  * A feeder's sites, which are buses.
  *

@@ -1,18 +1,17 @@
 package org.gridcone.io.internal.sites;
 
 import java.util.Arrays;
-import org.gridcone.io.internal.table.BusIds;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import org.gridcone.phases.internal.model.PhaseModel;
+import org.gridcone.io.internal.table.BusIds;
 import org.gridcone.io.internal.text.Remarks;
+import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.model.Site;
-import java.util.HashMap;
-import java.util.Comparator;
+
 /** The sites of a circuit that is solved phase by phase, numbered as its model has them. */
 public final class PhaseSites implements SiteIndex {
     private final PhaseModel model;
@@ -87,7 +86,8 @@ public final class PhaseSites implements SiteIndex {
                 return site;
             }
         }
-        int[] there = IntStream.range(0, size()).filter(site -> bus(site).equals(id)).toArray();
+        int[] there =
+                IntStream.range(0, size()).filter(site -> bus(site).equals(id)).toArray();
         if (there.length == 1) {
             return there[0];
         }
@@ -95,7 +95,8 @@ public final class PhaseSites implements SiteIndex {
                 + (there.length == 0
                         ? " is not a charging site. Add it to --sites, or name a site."
                         : " is a bus with several sites: "
-                                + Remarks.listed(Arrays.stream(there).mapToObj(this::id).toList()) + ". Name one."));
+                                + Remarks.listed(
+                                        Arrays.stream(there).mapToObj(this::id).toList()) + ". Name one."));
     }
 
     @Override

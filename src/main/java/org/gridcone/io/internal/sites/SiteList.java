@@ -1,12 +1,10 @@
 package org.gridcone.io.internal.sites;
 
-import org.gridcone.phases.internal.model.PhaseModel;
-import java.util.function.Predicate;
-import org.gridcone.phases.internal.model.Site;
-import java.util.function.BinaryOperator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
@@ -18,6 +16,8 @@ import org.gridcone.io.internal.table.Table;
 import org.gridcone.io.internal.table.TableFile;
 import org.gridcone.io.internal.text.Remarks;
 import org.gridcone.io.internal.text.TextFiles;
+import org.gridcone.phases.internal.model.PhaseModel;
+import org.gridcone.phases.internal.model.Site;
 
 /** Reads where the chargers are. */
 public final class SiteList {
@@ -44,8 +44,8 @@ public final class SiteList {
             throw new InputException(OPTION + " " + EACH_LOAD + " needs the named loads of an OpenDSS circuit, read"
                     + " phase by phase. For a site at each bus with a load, give " + OPTION + " " + LOADS + ".");
         }
-        SiteList list =
-                new SiteList(feeder::contains, (id, place) -> BusIds.resolve(id, feeder::contains, feeder.name(), place));
+        SiteList list = new SiteList(
+                feeder::contains, (id, place) -> BusIds.resolve(id, feeder::contains, feeder.name(), place));
         return feeder.withSites(list.read(spec, warnings));
     }
 
@@ -146,5 +146,4 @@ public final class SiteList {
             }
         }
     }
-
 }
