@@ -97,7 +97,7 @@ public final class SolutionReader {
 
     private void readHeader(JsonParser json) throws IOException {
         if (json.nextToken() != JsonToken.START_OBJECT) {
-            throw refusal("a solution is a JSON object with 'buses' and 'lines', and this is not");
+            throw refusal("a solution is a JSON object with 'buses' and 'lines', or with 'sites', and this is not");
         }
         while (json.nextToken() == JsonToken.FIELD_NAME) {
             String name = json.currentName();

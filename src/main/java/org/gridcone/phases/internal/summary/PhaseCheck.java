@@ -48,6 +48,6 @@ public record PhaseCheck(Optional<Strain> strain, String finding) {
     public String detail() {
         return strain.isEmpty()
                 ? finding + "."
-                : "With these powers " + finding + "." + (holds() ? "" : " For powers that hold, use --phases each.");
+                : "On the real phases, " + finding + "." + (holds() ? "" : " For powers that hold, use --phases each.");
     }
 }

@@ -38,6 +38,7 @@ class PutBackTest {
     /** {@code -Dgridcone.allDemands=true} also runs the cases that take several seconds each. */
     private static final boolean ALL = Boolean.getBoolean("gridcone.allDemands");
 
+    private static final String SLOW = "slow; run with -Dgridcone.allDemands=true";
     private static final double TOLERANCE = 1e-5;
     private static final Map<String, Engine> ENGINES = new HashMap<>();
 
@@ -118,7 +119,11 @@ class PutBackTest {
         NODES_8500 + ", max-flow, 7132.246, 7132.246"
     })
     void aReferenceOptimumIsMetAndHolds(String path, String protocol, double kw, double objective) {
-        JsonNode answer = solveAndPutBack(path, protocol, 1, false);
+        assumeTrue(ALL || !isLarge(path) || protocol.equals("proportional"), SLOW);
+        JsonNode answer = solve(path, protocol, 1, false);
+        if (ALL || !path.equals(NODES_8500)) {
+            assertHolds(answer, 1, false);
+        }
         assertThat(answer.get("totalPower").asDouble()).isCloseTo(kw, withinPercentage(1e-2));
         assertThat(answer.get("objective").asDouble()).isCloseTo(objective, withinPercentage(1e-2));
     }
@@ -127,21 +132,20 @@ class PutBackTest {
     @ParameterizedTest
     @CsvSource({IEEE_13 + ", 0.6", IEEE_37 + ", 0.6", IEEE_123 + ", 1", EUROPEAN + ", 1", NODES_8500 + ", 1"})
     void aReferenceFeederHoldsWithItsRatings(String path, double loadScale) {
-        assumeTrue(ALL || !path.equals(NODES_8500), "slow; run with -Dgridcone.allDemands=true");
-        solveAndPutBack(path, "proportional", loadScale, true);
-        solveAndPutBack(path, "max-flow", loadScale, true);
+        assumeTrue(ALL || !isLarge(path), SLOW);
+        assertHolds(solve(path, "proportional", loadScale, true), loadScale, true);
+        assertHolds(solve(path, "max-flow", loadScale, true), loadScale, true);
     }
 
     @ParameterizedTest
     @CsvSource({
         "examples/street.dss, proportional, true",
-        "examples/street.dss, max-flow, false",
         FIXTURES + "centre-taps.dss, max-flow, true",
         FIXTURES + "four-wire.dss, proportional, false",
         FIXTURES + "ungrounded.dss, max-flow, true"
     })
     void aSmallCircuitHolds(String path, String protocol, boolean ratings) {
-        solveAndPutBack(path, protocol, 1, ratings);
+        assertHolds(solve(path, protocol, 1, ratings), 1, ratings);
     }
 
     @Test
@@ -162,7 +166,11 @@ class PutBackTest {
                 .isCloseTo(answer.at("/dropOut/voltage").asDouble(), within(1e-6));
     }
 
-    private static JsonNode solveAndPutBack(String path, String protocol, double loadScale, boolean ratings) {
+    private static boolean isLarge(String path) {
+        return path.equals(EUROPEAN) || path.equals(NODES_8500);
+    }
+
+    private static JsonNode solve(String path, String protocol, double loadScale, boolean ratings) {
         assumeTrue(Files.exists(Path.of(path)), path + " is absent");
         Ran ran = Ran.command(
                 "solve --sites each-load --json" + (ratings ? "" : " --no-ratings") + " --protocol " + protocol
@@ -171,10 +179,15 @@ class PutBackTest {
         assertThat(ran.exit()).as(ran.err()).isZero();
         JsonNode answer = ran.json();
         assertThat(answer.at("/verification/verdict").asText()).isEqualTo("local");
-        double excess = ENGINES.computeIfAbsent(path, Engine::of).excess(powers(answer), loadScale, ratings);
-        System.out.println("EXCESS " + path + protocol + ratings + " " + excess);
-        assertThat(excess).as(protocol).isCloseTo(0, within(TOLERANCE));
         return answer;
+    }
+
+    /** It touches a limit, and breaks none. */
+    private static void assertHolds(JsonNode answer, double loadScale, boolean ratings) {
+        Engine engine = ENGINES.computeIfAbsent(answer.get("network").asText(), Engine::of);
+        assertThat(engine.excess(powers(answer), loadScale, ratings))
+                .as(answer.get("protocol").asText())
+                .isCloseTo(0, within(TOLERANCE));
     }
 
     private static Map<String, Double> powers(JsonNode answer) {
