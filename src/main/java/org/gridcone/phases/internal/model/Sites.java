@@ -43,10 +43,11 @@ final class Sites {
         }
     }
 
-    /** Every supplied bus but those of the sources. */
+    /** Every supplied bus but those of the sources, unless there is no other. */
     List<Site> everyBus() {
+        boolean onlySources = network.buses().stream().allMatch(Bus::hasSource);
         return IntStream.range(0, network.buses().size())
-                .filter(bus -> !network.buses().get(bus).hasSource())
+                .filter(bus -> onlySources || !network.buses().get(bus).hasSource())
                 .mapToObj(this::atBus)
                 .flatMap(Optional::stream)
                 .toList();

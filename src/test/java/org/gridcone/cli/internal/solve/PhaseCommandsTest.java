@@ -247,6 +247,13 @@ class PhaseCommandsTest {
     }
 
     @Test
+    void aCircuitOfOneBusHasItsSiteThere() throws IOException {
+        String behindTheSpur = SPUR.replaceFirst("New Line.*\n", "").replace("a.2", "s.2").replace("r1=0 ", "r1=0.5 ").replace("r0=0 ", "r0=0.5 ");
+        Ran ran = Ran.command("solve --json", Files.writeString(folder.resolve("one.dss"), behindTheSpur));
+        assertNumber(ran.json(), "/sites/0/power", PHASE_KW - 2);
+    }
+
+    @Test
     void inspectGivesTheLoadByPhaseAndTheWorstLegAndConductor() throws IOException {
         JsonNode seen = Ran.command("inspect --json --load-scale 6", spur()).json();
         assertThat(seen.get("symmetrical").asText()).isEqualTo("false");
