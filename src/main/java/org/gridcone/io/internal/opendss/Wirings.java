@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.apache.commons.math3.complex.Complex;
@@ -37,7 +37,7 @@ final class Wirings {
     private final List<Source> sources = new ArrayList<>();
     private final List<Element> elements = new ArrayList<>();
     private final List<Device> devices = new ArrayList<>();
-    private final Map<String, SortedSet<Integer>> nodes = new HashMap<>();
+    private final Map<String, NavigableSet<Integer>> nodes = new HashMap<>();
 
     private Wirings(String name, Snapshot snapshot) {
         this.name = name;
@@ -154,7 +154,7 @@ final class Wirings {
         Levels levels = new Levels(snapshot);
         List<Bus> buses = new ArrayList<>();
         for (Snapshot.Bus bus : snapshot.buses().values()) {
-            SortedSet<Integer> used = nodes.get(bus.id());
+            NavigableSet<Integer> used = nodes.get(bus.id());
             if (used == null) {
                 if (bus.nodes().length > 0) {
                     remarks.add("buses that no source supplies are left out, with all that is on them", bus.id());
