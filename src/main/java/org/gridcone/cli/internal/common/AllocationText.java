@@ -16,7 +16,8 @@ public final class AllocationText {
 
     /** Both are whole lines. The caveat follows the verdict, and the notes what binds. */
     public static String of(Allocation allocation, String caveat, String notes) {
-        return verdict(allocation) + caveat + "\n" + totals(allocation) + binding(allocation) + notes + "\n" + table(allocation);
+        return verdict(allocation) + caveat + "\n" + totals(allocation) + binding(allocation) + notes + "\n"
+                + table(allocation);
     }
 
     public static String verdict(Allocation allocation) {

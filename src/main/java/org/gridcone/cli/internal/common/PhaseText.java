@@ -35,8 +35,8 @@ public final class PhaseText {
 
     /** Whole lines to follow a balanced answer's verdict; none if there is no unbalance to speak of. */
     public static String check(Optional<PhaseCheck> check) {
-        return check.map(made ->
-                        Text.printable((made.holds() ? "" : "Warning: ") + made.headline() + "\n  " + made.detail() + "\n"))
+        return check.map(made -> Text.printable(
+                        (made.holds() ? "" : "Warning: ") + made.headline() + "\n  " + made.detail() + "\n"))
                 .orElse("");
     }
 
@@ -48,8 +48,9 @@ public final class PhaseText {
     private static String totals(Summary summary) {
         PhaseResult result = summary.result();
         Problem problem = result.problem();
-        String limit =
-                Double.isFinite(problem.chargerKw()) ? ", at most " + Text.number(problem.chargerKw()) + " kW each" : "";
+        String limit = Double.isFinite(problem.chargerKw())
+                ? ", at most " + Text.number(problem.chargerKw()) + " kW each"
+                : "";
         return "Network:   " + network(summary.model()) + "\n"
                 + "Protocol:  " + problem.objective() + "\n"
                 + backend(result)
@@ -62,23 +63,23 @@ public final class PhaseText {
     /** A whole line. */
     public static String backend(PhaseResult result) {
         return Text.format(
-                        "Backend:   %s: %s after %s, %.1f ms\n",
-                        result.solver(),
-                        result.outcome(),
-                        Text.count(result.iterations(), "iteration", "iterations"),
-                        result.solveNanos() / 1e6);
+                "Backend:   %s: %s after %s, %.1f ms\n",
+                result.solver(),
+                result.outcome(),
+                Text.count(result.iterations(), "iteration", "iterations"),
+                result.solveNanos() / 1e6);
     }
 
     public static String binding(Summary summary) {
         List<String> limits = new ArrayList<>();
         for (Limit.Kind kind : Limit.Kind.values()) {
-            String what =
-                    switch (kind) {
-                        case MIN_VOLTAGE -> "lower voltage limit at ";
-                        case MAX_VOLTAGE -> "upper voltage limit at ";
-                        case RATING -> "rating of ";
-                    };
-            summary.bindingByPhase(kind).forEach((phase, places) -> limits.add(phase + ": " + what + Text.list(places)));
+            String what = switch (kind) {
+                case MIN_VOLTAGE -> "lower voltage limit at ";
+                case MAX_VOLTAGE -> "upper voltage limit at ";
+                case RATING -> "rating of ";
+            };
+            summary.bindingByPhase(kind)
+                    .forEach((phase, places) -> limits.add(phase + ": " + what + Text.list(places)));
         }
         List<String> full = summary.atChargerLimit().stream()
                 .map(site -> summary.model().sites().get(site).id())

@@ -77,7 +77,10 @@ final class FlowCommand extends BaseCommand {
     private JsonObject document(Feeder feeder, BranchFlows flows) {
         List<JsonObject> buses = new ArrayList<>();
         for (int bus : feeder.busesById()) {
-            buses.add(new JsonObject().put("id", feeder.id(bus)).put("name", feeder.busLabel(bus)).put("voltage", flows.voltage(feeder, bus)));
+            buses.add(new JsonObject()
+                    .put("id", feeder.id(bus))
+                    .put("name", feeder.busLabel(bus))
+                    .put("voltage", flows.voltage(feeder, bus)));
         }
         return JsonObject.document()
                 .put("network", feeder.name())

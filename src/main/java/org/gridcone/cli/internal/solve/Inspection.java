@@ -51,7 +51,7 @@ final class Inspection {
         return JsonObject.document()
                 .put("network", feeder.name())
                 .put("phases", Phases.BALANCED)
-.put("symmetrical", symmetrical.orElse(null))
+                .put("symmetrical", symmetrical.orElse(null))
                 .put("unit", feeder.unit().symbol())
                 .put("busCount", feeder.size())
                 .put("lineCount", lineCount())
@@ -126,7 +126,8 @@ final class Inspection {
     /** Of the number of buses at each voltage in kV. */
     static String inWords(Map<Double, Integer> levels) {
         return levels.entrySet().stream()
-                .map(level -> Text.number(level.getKey()) + " kV (" + Text.count(level.getValue(), "bus", "buses") + ")")
+                .map(level ->
+                        Text.number(level.getKey()) + " kV (" + Text.count(level.getValue(), "bus", "buses") + ")")
                 .collect(Collectors.joining(", "));
     }
 

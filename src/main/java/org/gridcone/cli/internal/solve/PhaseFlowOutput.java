@@ -44,7 +44,10 @@ final class PhaseFlowOutput {
                                     .map(node -> new JsonObject()
                                             .put("node", node.number())
                                             .put("voltage", flow.voltage(node))
-                                            .put("angle", Math.toDegrees(flow.phasor(node).getArgument())))
+                                            .put(
+                                                    "angle",
+                                                    Math.toDegrees(
+                                                            flow.phasor(node).getArgument())))
                                     .toList()));
         }
         return JsonObject.document()
@@ -72,8 +75,8 @@ final class PhaseFlowOutput {
             double scale = device.generates() ? model.generationScale() : model.loadScale();
             device.draws().forEach(draw -> load[device.bus()] += scale * draw.kw());
         }
-        String power = Text.columnFormat(
-                Arrays.stream(load).map(Math::abs).max().orElse(0));
+        String power =
+                Text.columnFormat(Arrays.stream(load).map(Math::abs).max().orElse(0));
         List<Integer> numbers = buses.stream()
                 .flatMap(bus -> bus.nodes().stream())
                 .map(Bus.Node::number)

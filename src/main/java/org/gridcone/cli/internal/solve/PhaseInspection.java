@@ -25,7 +25,6 @@ import org.gridcone.phases.internal.summary.LineFlows;
 import org.gridcone.phases.internal.summary.PhaseNames;
 import org.gridcone.phases.internal.verify.Reading;
 
-
 /** The figures by which the owner of a circuit can tell that it was read rightly, phase by phase. */
 final class PhaseInspection {
     /** What hangs on one phase, or between two. Powers are kW and kvar. */
@@ -152,8 +151,8 @@ final class PhaseInspection {
         base.ifPresentOrElse(
                 state -> describe(state, text),
                 () -> line(text, "Power flow", "none: the base load collapses the voltage. Lower --load-scale."));
-        return Text.printable(text + (phases.isEmpty() ? "" : "\n" + table())
-                + Inspection.assumptions(model.name(), warnings));
+        return Text.printable(
+                text + (phases.isEmpty() ? "" : "\n" + table()) + Inspection.assumptions(model.name(), warnings));
     }
 
     private void describe(BaseState state, StringBuilder text) {
@@ -174,7 +173,9 @@ final class PhaseInspection {
     static String voltageAt(BaseState state, Leg leg) {
         return Text.format(
                 "%.6f pu across leg %s (%s)",
-                state.flow().voltage(leg), leg.name(), PhaseNames.inWords(state.names().of(leg)));
+                state.flow().voltage(leg),
+                leg.name(),
+                PhaseNames.inWords(state.names().of(leg)));
     }
 
     private TextTable table() {

@@ -66,8 +66,9 @@ final class SavedQuestion {
         Physics physics =
                 typed.physics().or(() -> saved("model", Physics.values())).orElse(feeder.usualPhysics());
         if (physics == Physics.PAPER && file.isPhaseByPhase()) {
-            throw new InputException(path + ": the model 'paper' is a balanced one, but this solution was found phase by"
-                    + " phase. Give --model ac.");
+            throw new InputException(
+                    path + ": the model 'paper' is a balanced one, but this solution was found phase by"
+                            + " phase. Give --model ac.");
         }
         OptionalDouble chargerLimit = typed.chargerLimit(feeder);
         return new Scenario(

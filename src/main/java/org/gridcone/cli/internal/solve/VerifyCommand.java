@@ -3,7 +3,6 @@ package org.gridcone.cli.internal.solve;
 import java.util.Arrays;
 import java.util.Optional;
 import org.gridcone.allocation.Outcome;
-import org.gridcone.allocation.Protocol;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.cli.internal.common.AllocationText;
 import org.gridcone.cli.internal.common.BaseCommand;
@@ -36,7 +35,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "verify",
-        description = "Judge a saved solution from its powers, blocks and multipliers. Options replace the settings saved in it.")
+        description =
+                "Judge a saved solution from its powers, blocks and multipliers. Options replace the settings saved in it.")
 final class VerifyCommand extends BaseCommand {
     @Parameters(index = "0", paramLabel = "NETWORK", description = NetworkOptions.NETWORK_HELP)
     private String network;
@@ -81,7 +81,8 @@ final class VerifyCommand extends BaseCommand {
                         document(question, scenario, Phases.BALANCED, allocation.totalPower())
                                 .put("verification", SolutionJson.verification(allocation.verification())),
                         check),
-                () -> AllocationText.verdict(allocation) + PhaseText.check(check)
+                () -> AllocationText.verdict(allocation)
+                        + PhaseText.check(check)
                         + text(
                                 AllocationText.network(feeder, scenario.physics()) + question.options(),
                                 scenario,

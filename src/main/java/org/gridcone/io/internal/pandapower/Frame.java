@@ -84,7 +84,8 @@ final class Frame {
                 default -> OTHER;
             };
             if (headings.get(column).equals("name")
-                    && (json.hasToken(JsonToken.VALUE_STRING) || json.currentToken().isNumeric())) {
+                    && (json.hasToken(JsonToken.VALUE_STRING)
+                            || json.currentToken().isNumeric())) {
                 labels.put(data.size(), json.getText());
             }
             json.skipChildren();

@@ -1,6 +1,5 @@
 package org.gridcone.io.internal.solution;
 
-import org.gridcone.phases.internal.verify.DropOut;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +17,7 @@ import org.gridcone.phases.internal.summary.LineFlows;
 import org.gridcone.phases.internal.summary.PhaseCheck;
 import org.gridcone.phases.internal.summary.Strain;
 import org.gridcone.phases.internal.summary.Summary;
+import org.gridcone.phases.internal.verify.DropOut;
 import org.gridcone.phases.internal.verify.Judgement;
 import org.gridcone.phases.internal.verify.Reading;
 
@@ -106,9 +106,7 @@ public final class PhaseSolutionWriter {
                 .put("binding", binding())
                 .put(
                         "dropOut",
-                        summary.dropOut()
-                                .map(worst -> dropOut(worst, summary))
-                                .orElse(null))
+                        summary.dropOut().map(worst -> dropOut(worst, summary)).orElse(null))
                 .put("sites", sites())
                 .put("buses", buses())
                 .put("lines", summary.lines().map(this::lines).orElse(List.of()))
@@ -117,8 +115,12 @@ public final class PhaseSolutionWriter {
 
     private JsonObject binding() {
         return new JsonObject()
-                .put("lowerVoltage", ids(summary.binding(Limit.Kind.MIN_VOLTAGE).stream().map(Limit::bus)))
-                .put("upperVoltage", ids(summary.binding(Limit.Kind.MAX_VOLTAGE).stream().map(Limit::bus)))
+                .put(
+                        "lowerVoltage",
+                        ids(summary.binding(Limit.Kind.MIN_VOLTAGE).stream().map(Limit::bus)))
+                .put(
+                        "upperVoltage",
+                        ids(summary.binding(Limit.Kind.MAX_VOLTAGE).stream().map(Limit::bus)))
                 .put(
                         "chargers",
                         ids(summary.atChargerLimit().stream()

@@ -80,7 +80,11 @@ public final class SolutionWriter {
     }
 
     static JsonObject site(String id, String bus, int vehicles, double power) {
-        return new JsonObject().put("id", id).put("bus", bus).put("vehicles", vehicles).put("power", power);
+        return new JsonObject()
+                .put("id", id)
+                .put("bus", bus)
+                .put("vehicles", vehicles)
+                .put("power", power);
     }
 
     private static List<JsonObject> sites(Allocation allocation) {

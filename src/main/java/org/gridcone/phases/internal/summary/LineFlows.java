@@ -54,7 +54,9 @@ public final class LineFlows {
     /** Those lines as {@code parent-child}; for a shunt, its element. */
     public List<String> namesOf(Limit rating) {
         List<Integer> lines = linesOf(rating);
-        return lines.isEmpty() ? List.of(element(rating)) : lines.stream().map(this::ends).toList();
+        return lines.isEmpty()
+                ? List.of(element(rating))
+                : lines.stream().map(this::ends).toList();
     }
 
     /** The element of a rated conductor, such as {@code line.650632}. */

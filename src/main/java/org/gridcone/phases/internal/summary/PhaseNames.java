@@ -39,9 +39,8 @@ public final class PhaseNames {
     }
 
     private String tap(Bus bus, List<Conductor> atParent) {
-        Set<Integer> phases = buses.get(bus.parent()).phases().stream()
-                .map(Bus.Node::number)
-                .collect(Collectors.toSet());
+        Set<Integer> phases =
+                buses.get(bus.parent()).phases().stream().map(Bus.Node::number).collect(Collectors.toSet());
         Set<Integer> tapped = new TreeSet<>();
         atParent.stream()
                 .filter(each -> phases.contains(each.node()) && bus.feeds().contains(each.element()))

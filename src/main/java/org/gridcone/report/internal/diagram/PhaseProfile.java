@@ -47,17 +47,15 @@ public final class PhaseProfile {
                 .wide()
                 .includeX(0, VoltageProfile.SHORTEST_AXIS);
         Map<String, List<Leg>> byPhase = limited.stream()
-                .collect(Collectors.groupingBy(
-                        names::of,
-                        () -> new TreeMap<>(PhaseNames.ORDER),
-                        Collectors.toList()));
+                .collect(Collectors.groupingBy(names::of, () -> new TreeMap<>(PhaseNames.ORDER), Collectors.toList()));
         // Lines for both connections would hide each other, so the commoner one gets them.
-        boolean delta = 2 * limited.stream().filter(leg -> names.of(leg).contains("-")).count() > limited.size();
+        boolean delta =
+                2 * limited.stream().filter(leg -> names.of(leg).contains("-")).count() > limited.size();
         // -1 lifts the pen between runs.
         int[] walk = new TreeLayout(BusTree.of(model))
                 .runs.stream()
-                        .flatMapToInt(run ->
-                                IntStream.concat(IntStream.of(-1, buses.get(run[0]).parent()), IntStream.of(run)))
+                        .flatMapToInt(run -> IntStream.concat(
+                                IntStream.of(-1, buses.get(run[0]).parent()), IntStream.of(run)))
                         .toArray();
         for (String phase : delta ? PHASES.subList(3, 6) : PHASES.subList(0, 3)) {
             chart.trace(

@@ -1,6 +1,5 @@
 package org.gridcone.report.internal.result;
 
-import org.gridcone.phases.internal.summary.PhaseNames;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,13 +15,14 @@ import org.gridcone.phases.internal.model.Site;
 import org.gridcone.phases.internal.problem.Problem;
 import org.gridcone.phases.internal.session.PhaseResult;
 import org.gridcone.phases.internal.summary.LineFlows;
+import org.gridcone.phases.internal.summary.PhaseNames;
 import org.gridcone.phases.internal.summary.Strain;
 import org.gridcone.phases.internal.summary.Summary;
 import org.gridcone.phases.internal.verify.Delivery;
 import org.gridcone.phases.internal.verify.DropOut;
 import org.gridcone.report.internal.chart.Style;
-import org.gridcone.report.internal.diagram.FeederDrawing;
 import org.gridcone.report.internal.diagram.BusTree;
+import org.gridcone.report.internal.diagram.FeederDrawing;
 import org.gridcone.report.internal.diagram.PhaseProfile;
 import org.gridcone.report.internal.page.Figure;
 import org.gridcone.report.internal.page.Numbers;
@@ -72,7 +72,8 @@ public final class PhaseSolvePage {
                             result.verdict().isVerified()
                                     ? "They are not proved to be the global optimum. " + solved
                                             + ", to a first-order gap of "
-                                            + Numbers.scientific(result.judgement().gap()) + "."
+                                            + Numbers.scientific(
+                                                    result.judgement().gap()) + "."
                                     : solved + ".");
                 });
     }
@@ -118,7 +119,8 @@ public final class PhaseSolvePage {
                         "Slowest vehicle",
                         power(summary.each(site)),
                         "at " + model.sites().get(site).id())));
-        result.state().ifPresent(flow -> facts.add(new Fact("Losses", power(flow.totalLoss()), "in lines and transformers")));
+        result.state()
+                .ifPresent(flow -> facts.add(new Fact("Losses", power(flow.totalLoss()), "in lines and transformers")));
         Delivery delivery = result.judgement().delivery();
         delivery.worst(Limit.Kind.MIN_VOLTAGE)
                 .ifPresent(low -> facts.add(new Fact(
@@ -144,7 +146,8 @@ public final class PhaseSolvePage {
             page.paragraph("The chargers draw all that they can at "
                     + Numbers.count(summary.atChargerLimit().size(), "site", "sites") + ".");
         }
-        page.figure(PhaseProfile.CAPTION, PhaseProfile.of(flow, problem.vehicles())).figure(
+        page.figure(PhaseProfile.CAPTION, PhaseProfile.of(flow, problem.vehicles()))
+                .figure(
                         "Power flows from the source on the left. A bus has the colour of its lowest leg. The drawing"
                                 + " shows what feeds what, not distances.",
                         drawing(summary.lines().orElseThrow()));
@@ -153,12 +156,11 @@ public final class PhaseSolvePage {
     private Table binding() {
         Table table = new Table(3, "Phase", "Limit", "Where");
         for (Limit.Kind kind : Limit.Kind.values()) {
-            String what =
-                    switch (kind) {
-                        case MIN_VOLTAGE -> "Lower voltage limit";
-                        case MAX_VOLTAGE -> "Upper voltage limit";
-                        case RATING -> "Rating";
-                    };
+            String what = switch (kind) {
+                case MIN_VOLTAGE -> "Lower voltage limit";
+                case MAX_VOLTAGE -> "Upper voltage limit";
+                case RATING -> "Rating";
+            };
             summary.bindingByPhase(kind).forEach((phase, places) -> table.row(phase, what, Numbers.list(places)));
         }
         return table;

@@ -45,7 +45,12 @@ public final class SolvePage {
     }
 
     public static void write(
-            Allocation allocation, boolean accepted, Optional<PhaseCheck> check, List<String> remarks, Path file, Consumer<String> warnings) {
+            Allocation allocation,
+            boolean accepted,
+            Optional<PhaseCheck> check,
+            List<String> remarks,
+            Path file,
+            Consumer<String> warnings) {
         new SolvePage(allocation)
                 .page(accepted && allocation.verdict().isVerified(), check, remarks)
                 .write(file, warnings);

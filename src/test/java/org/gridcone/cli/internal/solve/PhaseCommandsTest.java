@@ -149,7 +149,8 @@ class PhaseCommandsTest {
     void aBalancedAnswerSaysFirstWhetherItHoldsPhaseByPhase() throws IOException {
         Path page = folder.resolve("page.html");
         Path saved = folder.resolve("saved.json");
-        Ran ran = Ran.command("solve --phases balanced --sites a --charger-kw 11", spur(), "--report", page, "--out", saved);
+        Ran ran = Ran.command(
+                "solve --phases balanced --sites a --charger-kw 11", spur(), "--report", page, "--out", saved);
 
         assertThat(ran.exit()).isZero();
         assertThat(ran.out().lines().limit(3)).anyMatch(line -> line.contains("does not hold phase by phase"));
@@ -208,11 +209,7 @@ class PhaseCommandsTest {
 
     /** The voltages are the OpenDSS engine's. */
     @ParameterizedTest
-    @CsvSource({
-        "like-load-after-bus, b, 0.98035",
-        "line-default-c-ft, a, 1.00832",
-        "xfmrcode-tap-after, b, 0.93802"
-    })
+    @CsvSource({"like-load-after-bus, b, 0.98035", "line-default-c-ft, a, 1.00832", "xfmrcode-tap-after, b, 0.93802"})
     void flowReadsWhatTheReleaseMisread(String name, String bus, double voltage) {
         JsonNode flow = Ran.command("flow --json", FIXTURES + name + ".dss").json();
         assertNumber(entry(flow.get("buses"), "id", bus), "/voltage", voltage);
@@ -248,7 +245,10 @@ class PhaseCommandsTest {
 
     @Test
     void aCircuitOfOneBusHasItsSiteThere() throws IOException {
-        String behindTheSpur = SPUR.replaceFirst("New Line.*\n", "").replace("a.2", "s.2").replace("r1=0 ", "r1=0.5 ").replace("r0=0 ", "r0=0.5 ");
+        String behindTheSpur = SPUR.replaceFirst("New Line.*\n", "")
+                .replace("a.2", "s.2")
+                .replace("r1=0 ", "r1=0.5 ")
+                .replace("r0=0 ", "r0=0.5 ");
         Ran ran = Ran.command("solve --json", Files.writeString(folder.resolve("one.dss"), behindTheSpur));
         assertNumber(ran.json(), "/sites/0/power", PHASE_KW - 2);
     }

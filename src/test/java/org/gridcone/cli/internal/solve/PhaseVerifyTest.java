@@ -42,7 +42,8 @@ class PhaseVerifyTest {
         saved = folder.resolve("saved.json");
         Ran ran = Ran.command("solve --sites each-load --vehicles all=2 --charger-kw 9", STREET, "--out", saved);
         assertThat(ran.exit()).as(ran.err()).isZero();
-        model = PhaseModel.of(DssCircuit.read(STREET, warning -> {}).wiring(), warning -> {}).withSiteAtEachLoad();
+        model = PhaseModel.of(DssCircuit.read(STREET, warning -> {}).wiring(), warning -> {})
+                .withSiteAtEachLoad();
     }
 
     private static Ran verify(Consumer<ObjectNode> change, String options) throws IOException {
@@ -61,8 +62,8 @@ class PhaseVerifyTest {
 
     private static void scale(ObjectNode solution, double factor) {
         solution.get("sites")
-                .forEach(site ->
-                        ((ObjectNode) site).put("power", factor * site.get("power").asDouble()));
+                .forEach(site -> ((ObjectNode) site)
+                        .put("power", factor * site.get("power").asDouble()));
     }
 
     private static Arguments spoiled(String expected, Consumer<ObjectNode> change) {
@@ -77,8 +78,9 @@ class PhaseVerifyTest {
                 spoiled("more than its chargers", solution -> solution.put("chargerLimit", 3)),
                 spoiled("not optimal", solution -> solution.put("protocol", "max-flow")),
                 spoiled("not optimal", solution -> solution.putArray("multipliers")),
-                spoiled("equal share", solution -> solution.put("protocol", "equal-share")
-                        .remove("multipliers")));
+                spoiled(
+                        "equal share",
+                        solution -> solution.put("protocol", "equal-share").remove("multipliers")));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -92,17 +94,21 @@ class PhaseVerifyTest {
 
     static Stream<Arguments> wrongFiles() {
         return Stream.of(
-                spoiled("'load.x' is not a site", solution -> at(solution, "/sites/0")
-                        .put("id", "load.x")),
-                spoiled("site load.house1 of " + STREET + " is missing", solution -> ((ArrayNode) solution.get("sites"))
-                        .remove(1)),
+                spoiled(
+                        "'load.x' is not a site",
+                        solution -> at(solution, "/sites/0").put("id", "load.x")),
+                spoiled(
+                        "site load.house1 of " + STREET + " is missing",
+                        solution -> ((ArrayNode) solution.get("sites")).remove(1)),
                 spoiled("is given twice", solution -> at(solution, "/sites/0").put("id", "Load.House1")),
                 spoiled("needs this list", solution -> solution.remove("sites")),
                 spoiled("sites[2].power", solution -> at(solution, "/sites/2").put("power", "7")),
-                spoiled("sites[2].vehicles", solution -> at(solution, "/sites/2")
-                        .put("vehicles", 1.5)),
-                spoiled("multipliers[0].limit", solution -> at(solution, "/multipliers/0")
-                        .remove("limit")),
+                spoiled(
+                        "sites[2].vehicles",
+                        solution -> at(solution, "/sites/2").put("vehicles", 1.5)),
+                spoiled(
+                        "multipliers[0].limit",
+                        solution -> at(solution, "/multipliers/0").remove("limit")),
                 spoiled("'phases' must be", solution -> solution.put("phases", 3)),
                 spoiled("in kW", solution -> solution.put("unit", "MW")),
                 spoiled("lines[0].w", solution -> solution.remove("phases")));

@@ -57,7 +57,10 @@ class PutBackTest {
                     double kw = siteKw.get(load.name()) / load.legs().size();
                     List<Wiring.Leg> legs = load.legs().stream()
                             .map(leg -> new Wiring.Leg(
-                                    leg.from(), leg.to(), kw + (loadScale - 1) * leg.kw(), (loadScale - 1) * leg.kvar()))
+                                    leg.from(),
+                                    leg.to(),
+                                    kw + (loadScale - 1) * leg.kw(),
+                                    (loadScale - 1) * leg.kvar()))
                             .toList();
                     added.add(new Wiring.Device(load.name(), load.bus(), false, legs));
                 }
@@ -78,8 +81,9 @@ class PutBackTest {
                             .leg(index, leg.from(), leg.to())
                             .orElseThrow()
                             .nominal();
-                    double volts =
-                            volts(bus, leg.from()).subtract(volts(bus, leg.to())).abs();
+                    double volts = volts(bus, leg.from())
+                            .subtract(volts(bus, leg.to()))
+                            .abs();
                     excess = Math.max(excess, Math.abs(volts / bus.baseVolts() / nominal - 1) - 0.1);
                 }
             }
