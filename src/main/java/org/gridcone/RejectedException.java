@@ -1,7 +1,7 @@
 package org.gridcone;
 
-import org.jspecify.annotations.Nullable;
 import org.gridcone.verify.Allocation;
+import org.jspecify.annotations.Nullable;
 
 /** The solver offered an optimum and the verifier did not accept it. */
 public final class RejectedException extends RuntimeException {

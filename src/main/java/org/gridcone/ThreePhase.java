@@ -1,19 +1,20 @@
 package org.gridcone;
 
-import java.util.function.Consumer;
-import org.gridcone.io.internal.opendss.DssCircuit;
-import org.gridcone.feeder.InputException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.gridcone.allocation.Objective;
-import org.gridcone.internal.PhaseGrid;
-import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.allocation.Protocol;
-import org.gridcone.phases.internal.flow.ReadCheck;
-import org.gridcone.phases.internal.model.Site;
-import org.gridcone.io.internal.sites.SiteIndex;
 import org.gridcone.conic.SolverSettings;
-import java.util.Collection;
+import org.gridcone.feeder.InputException;
+import org.gridcone.internal.PhaseGrid;
+import org.gridcone.io.internal.opendss.DssCircuit;
+import org.gridcone.io.internal.sites.SiteIndex;
+import org.gridcone.phases.internal.flow.ReadCheck;
+import org.gridcone.phases.internal.model.PhaseModel;
+import org.gridcone.phases.internal.model.Site;
+
 /**
  * Shares an OpenDSS circuit's power among vehicles, phase by phase, and verifies the answer. Its verdict is {@code local}.
  * Each setting returns a changed copy, so an instance is safe on many threads.

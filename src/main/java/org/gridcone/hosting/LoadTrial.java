@@ -1,15 +1,9 @@
 package org.gridcone.hosting;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongPredicate;
-import org.gridcone.feeder.BranchFlows;
-import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
-import org.gridcone.feeder.Physics;
-import org.gridcone.feeder.internal.LimitJudge;
-import org.gridcone.hosting.Bottleneck.Kind;
 
 /** Tries equal loads at some sites by power flow. An optimum is good to five digits, too few to round a count by. */
 abstract class LoadTrial {

@@ -1,20 +1,21 @@
 package org.gridcone.internal;
 
-import org.gridcone.io.internal.sites.BusSites;
+import java.util.Optional;
+import org.gridcone.Gridcone;
+import org.gridcone.NoOptimumException;
+import org.gridcone.RejectedException;
+import org.gridcone.Session;
 import org.gridcone.allocation.Demand;
 import org.gridcone.allocation.Formulation;
-import org.gridcone.Gridcone;
-import org.gridcone.feeder.InputException;
-import org.gridcone.NoOptimumException;
-import java.util.Optional;
 import org.gridcone.allocation.Protocol;
-import org.gridcone.RejectedException;
 import org.gridcone.allocation.Scenario;
-import org.gridcone.Session;
-import org.gridcone.io.internal.sites.SiteIndex;
 import org.gridcone.conic.SolverSettings;
+import org.gridcone.feeder.InputException;
+import org.gridcone.io.internal.sites.BusSites;
+import org.gridcone.io.internal.sites.SiteIndex;
 import org.gridcone.tree.TreeAllocator;
 import org.gridcone.verify.Verdict;
+
 /** The balanced model, whose sites are numbered as its buses. */
 public record BalancedGrid(Gridcone gridcone) implements PowerGrid {
     private record OnFeeder(Session session) implements Solves {

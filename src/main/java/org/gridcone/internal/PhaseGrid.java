@@ -1,34 +1,34 @@
 package org.gridcone.internal;
 
-import org.gridcone.phases.internal.convex.ConvexSolver;
 import java.util.Arrays;
-import org.gridcone.conic.Backend;
-import org.gridcone.conic.Backends;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.gridcone.Gridcone;
-import org.gridcone.feeder.InputException;
-import org.gridcone.phases.internal.newton.NewtonSolver;
 import org.gridcone.NoOptimumException;
-import org.jspecify.annotations.Nullable;
+import org.gridcone.RejectedException;
 import org.gridcone.allocation.Objective;
-import java.util.Optional;
+import org.gridcone.allocation.Protocol;
+import org.gridcone.allocation.Scenario;
+import org.gridcone.conic.Backend;
+import org.gridcone.conic.Backends;
+import org.gridcone.conic.SolverSettings;
+import org.gridcone.feeder.Physics;
+import org.gridcone.io.internal.sites.PhaseSites;
+import org.gridcone.io.internal.sites.SiteIndex;
+import org.gridcone.phases.internal.convex.ConvexSolver;
 import org.gridcone.phases.internal.model.PhaseModel;
+import org.gridcone.phases.internal.newton.NewtonSolver;
+import org.gridcone.phases.internal.problem.Budget;
+import org.gridcone.phases.internal.problem.PhaseSolver;
+import org.gridcone.phases.internal.problem.Problem;
 import org.gridcone.phases.internal.session.PhaseResult;
 import org.gridcone.phases.internal.session.PhaseSession;
-import org.gridcone.io.internal.sites.PhaseSites;
-import org.gridcone.phases.internal.problem.PhaseSolver;
 import org.gridcone.phases.internal.verify.PhaseVerifier;
-import org.gridcone.feeder.Physics;
-import org.gridcone.phases.internal.problem.Problem;
-import org.gridcone.allocation.Protocol;
 import org.gridcone.phases.internal.verify.Reading;
-import org.gridcone.RejectedException;
-import org.gridcone.allocation.Scenario;
-import org.gridcone.io.internal.sites.SiteIndex;
-import org.gridcone.conic.SolverSettings;
 import org.gridcone.verify.Verdict;
-import java.util.Set;
-import org.gridcone.phases.internal.problem.Budget;
+import org.jspecify.annotations.Nullable;
+
 /** The model of each phase, whose sites are numbered as {@link PhaseModel#sites} has them. */
 public final class PhaseGrid implements PowerGrid {
     /**
@@ -48,7 +48,8 @@ public final class PhaseGrid implements PowerGrid {
         }
 
         private PhaseSolver solver() {
-            return backend.<PhaseSolver>map(conic -> new ConvexSolver(conic, settings)).orElseGet(NewtonSolver::new);
+            return backend.<PhaseSolver>map(conic -> new ConvexSolver(conic, settings))
+                    .orElseGet(NewtonSolver::new);
         }
 
         private Budget budget() {
@@ -135,14 +136,16 @@ public final class PhaseGrid implements PowerGrid {
      */
     public PhaseResult accept(PhaseResult result) {
         if (!result.outcome().claimsOptimum()) {
-            throw new NoOptimumException(new Unaccepted(result), result.outcome(), model.name() + ": " + result.reason());
+            throw new NoOptimumException(
+                    new Unaccepted(result), result.outcome(), model.name() + ": " + result.reason());
         }
         if (!result.isVerified()) {
             throw new RejectedException(result.verdict() + ": " + result.reason(), new Unaccepted(result));
         }
         if (method.strict) {
             throw new RejectedException(
-                    result.verdict() + ": --strict accepts only the verdict 'exact', which no answer has phase by phase."
+                    result.verdict()
+                            + ": --strict accepts only the verdict 'exact', which no answer has phase by phase."
                             + " Leave it out.",
                     new Unaccepted(result));
         }

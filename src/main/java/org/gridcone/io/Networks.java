@@ -1,14 +1,13 @@
 package org.gridcone.io;
 
-import org.gridcone.io.internal.NetworkFile;
 import java.util.List;
 import java.util.function.Consumer;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
+import org.gridcone.io.internal.NetworkFile;
 import org.gridcone.io.internal.NetworkFormats;
 import org.gridcone.io.internal.linetable.BuiltIns;
 import org.gridcone.io.internal.table.TableFile;
-import org.gridcone.io.internal.text.TextFiles;
 
 /** Reads a feeder by its built-in name, or from a table, a MATPOWER case, a pandapower file or an OpenDSS script. */
 public final class Networks {

@@ -1,10 +1,10 @@
 package org.gridcone.io;
 
-import org.gridcone.io.internal.sites.BusSites;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.io.internal.chargelog.StationBuses;
+import org.gridcone.io.internal.sites.BusSites;
 
 /** Gives each visit of a log its bus: by a map of stations, by the log's own column, or else by seed. */
 public final class StationMap {

@@ -1,8 +1,8 @@
 package org.gridcone.io;
 
-import org.gridcone.io.internal.sites.BusSites;
 import java.util.function.Consumer;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.io.internal.sites.BusSites;
 import org.gridcone.io.internal.sites.VehicleList;
 
 /** Reads how many vehicles are charging at each bus. */

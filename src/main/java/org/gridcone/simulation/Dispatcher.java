@@ -1,12 +1,12 @@
 package org.gridcone.simulation;
 
 import java.util.Optional;
-import org.gridcone.internal.PowerGrid;
 import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
 import org.gridcone.Session;
 import org.gridcone.allocation.Scenario;
+import org.gridcone.internal.PowerGrid;
 import org.gridcone.tree.TreeAllocator;
 import org.jspecify.annotations.Nullable;
 

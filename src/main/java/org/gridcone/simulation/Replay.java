@@ -191,6 +191,6 @@ public final class Replay {
                 hourly.means(),
                 dispatcher.counts(),
                 record.trace(),
- setup.grid().sites());
+                setup.grid().sites());
     }
 }

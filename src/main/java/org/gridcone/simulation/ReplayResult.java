@@ -1,15 +1,15 @@
 package org.gridcone.simulation;
 
-import org.gridcone.io.internal.sites.BusSites;
-import org.gridcone.io.internal.sites.PhaseSites;
-import org.gridcone.internal.Phases;
-import org.gridcone.io.internal.sites.SiteIndex;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.gridcone.allocation.Scenario;
+import org.gridcone.internal.Phases;
+import org.gridcone.io.internal.sites.BusSites;
+import org.gridcone.io.internal.sites.PhaseSites;
+import org.gridcone.io.internal.sites.SiteIndex;
 
 /**
  * What one protocol made of a charging log. Energy is in kWh, power in kW and time in hours.
@@ -50,9 +50,21 @@ public record ReplayResult(
             List<Double> powerByHour,
             Counts counts,
             List<Integer> trace) {
-        this(scenario, backend, horizon, outcomes, eta, chi, times, energyDelivered, peakPower, powerByHour, counts, trace, new BusSites(scenario.feeder()));
+        this(
+                scenario,
+                backend,
+                horizon,
+                outcomes,
+                eta,
+                chi,
+                times,
+                energyDelivered,
+                peakPower,
+                powerByHour,
+                counts,
+                trace,
+                new BusSites(scenario.feeder()));
     }
-
 
     /**
      * What one vehicle left with.
@@ -126,7 +138,8 @@ public record ReplayResult(
     }
 
     public Station station(Outcome outcome) {
-        return new Station(outcome.vehicle.station(), sites.bus(outcome.vehicle.bus()), sites.id(outcome.vehicle.bus()));
+        return new Station(
+                outcome.vehicle.station(), sites.bus(outcome.vehicle.bus()), sites.id(outcome.vehicle.bus()));
     }
 
     /** The vehicles that left before they were full, those that missed most first. */

@@ -1,20 +1,15 @@
 package org.gridcone.simulation;
 
-import org.gridcone.internal.BalancedGrid;
-import org.gridcone.internal.PowerGrid;
 import java.time.LocalTime;
 import java.util.Collections;
 import java.util.List;
 import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
-import org.gridcone.RejectedException;
-import org.gridcone.allocation.Demand;
-import org.gridcone.allocation.Formulation;
 import org.gridcone.allocation.Protocol;
-import org.gridcone.conic.SolverSettings;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
-import org.gridcone.tree.TreeAllocator;
+import org.gridcone.internal.BalancedGrid;
+import org.gridcone.internal.PowerGrid;
 
 /**
  * What runs over time share: the feeder with its protocol and backend, the vehicles' battery and the day's profiles.

@@ -1,10 +1,9 @@
 package org.gridcone.simulation;
 
-import org.gridcone.io.internal.sites.SiteIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.gridcone.feeder.Feeder;
+import org.gridcone.io.internal.sites.SiteIndex;
 
 /**
  * One run with Poisson arrivals. Apart from its solve, an event costs O(occupied buses) however many vehicles wait, and

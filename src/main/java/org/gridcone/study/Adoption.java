@@ -1,10 +1,11 @@
 package org.gridcone.study;
 
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.Optional;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.simulation.RunFailure;
-import java.util.Collection;
-import java.util.Comparator;
+
 /**
  * Decides whether runs that release 0.1.0 stored are runs of this plan, though the feeder's digest is another. The digest
  * covers every bit, and today's readers round otherwise, or add a limit that may never bind.
@@ -43,8 +44,6 @@ final class Adoption {
     }
 
     private static boolean agree(double then, double now, double scale) {
-        return Double.isNaN(then)
-                ? Double.isNaN(now)
-                : Math.abs(now - then) <= SAME * Math.max(scale, Math.abs(then));
+        return Double.isNaN(then) ? Double.isNaN(now) : Math.abs(now - then) <= SAME * Math.max(scale, Math.abs(then));
     }
 }

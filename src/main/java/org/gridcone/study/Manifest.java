@@ -1,6 +1,5 @@
 package org.gridcone.study;
 
-import org.gridcone.internal.Phases;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.gridcone.internal.Phases;
 import org.gridcone.io.JsonObject;
 
 /**
@@ -18,7 +18,12 @@ import org.gridcone.io.JsonObject;
  * @param knowsGenerationProfiles false in release 0.1.0, which held generation constant whatever a profile said
  * @param adopted the fingerprint of the runs that were there when the folder was {@link Adoption adopted}
  */
-record Manifest(int schema, String fingerprint, Map<String, String> settings, boolean knowsGenerationProfiles, Optional<String> adopted) {
+record Manifest(
+        int schema,
+        String fingerprint,
+        Map<String, String> settings,
+        boolean knowsGenerationProfiles,
+        Optional<String> adopted) {
     /** The setting that is the network's digest. */
     static final String FEEDER = "feeder";
 
@@ -40,7 +45,8 @@ record Manifest(int schema, String fingerprint, Map<String, String> settings, bo
     }
 
     Manifest adoptedBy(Plan plan) {
-        return new Manifest(schema, plan.fingerprint(), plan.settings(), knowsGenerationProfiles, Optional.of(fingerprint));
+        return new Manifest(
+                schema, plan.fingerprint(), plan.settings(), knowsGenerationProfiles, Optional.of(fingerprint));
     }
 
     /** Empty if the text is damaged. */
@@ -64,7 +70,7 @@ record Manifest(int schema, String fingerprint, Map<String, String> settings, bo
                 json.path("fingerprint").asText(),
                 settings,
                 json.path("knowsGenerationProfiles").asBoolean(),
-Optional.ofNullable(json.path("adopted").textValue())));
+                Optional.ofNullable(json.path("adopted").textValue())));
     }
 
     String write() {
@@ -73,7 +79,7 @@ Optional.ofNullable(json.path("adopted").textValue())));
                 .put("fingerprint", fingerprint)
                 .put("settings", settings)
                 .put("knowsGenerationProfiles", knowsGenerationProfiles)
-.put("adopted", adopted.orElse(null))
+                .put("adopted", adopted.orElse(null))
                 .toString();
     }
 

@@ -133,7 +133,8 @@ final class RunStore {
     private void requireSame(Manifest stored, Consumer<String> notes) {
         requireKnown(stored.schema());
         adopted = stored.adopted();
-        if (!stored.fingerprint().equals(plan.fingerprint()) && !(stored.mayBeAdoptedBy(plan) && adopt(stored, notes))) {
+        if (!stored.fingerprint().equals(plan.fingerprint())
+                && !(stored.mayBeAdoptedBy(plan) && adopt(stored, notes))) {
             List<String> differences = stored.differences(Manifest.of(plan));
             throw new InputException(folder + ": this folder holds a study with other settings ("
                     + String.join("; ", differences.subList(0, Math.min(DIFFERENCES_SHOWN, differences.size())))
@@ -149,7 +150,8 @@ final class RunStore {
         if (witness.isEmpty()) {
             refuseUnknownResults(List.of("points.csv", "report.html"));
         } else if (!Adoption.agrees(witness.get(), load(witness.get()).orElseThrow())) {
-            notes.accept(folder + " was begun by release 0.1.0, and its run " + witness.get().number()
+            notes.accept(folder + " was begun by release 0.1.0, and its run "
+                    + witness.get().number()
                     + " comes out otherwise now. If the file and the options are the same, that release misread the"
                     + " feeder or left out a limit.");
             return false;

@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
 import org.gridcone.allocation.Protocol;
@@ -20,7 +19,6 @@ import org.gridcone.feeder.InputException;
 import org.gridcone.simulation.Setup;
 import org.gridcone.simulation.Timing;
 import org.gridcone.study.Batch.Role;
-import org.gridcone.tree.TreeAllocator;
 
 /** Turns finished runs into points, curves and traces, always in the plan's order. */
 final class Summary {

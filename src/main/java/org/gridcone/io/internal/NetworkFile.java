@@ -1,15 +1,16 @@
 package org.gridcone.io.internal;
 
-import org.gridcone.io.internal.linetable.BuiltIns;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.gridcone.io.internal.opendss.DssCircuit;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
+import org.gridcone.io.internal.linetable.BuiltIns;
+import org.gridcone.io.internal.opendss.DssCircuit;
 import org.gridcone.io.internal.opendss.OpenDssFormat;
-import java.util.Optional;
 import org.gridcone.io.internal.table.TableFile;
 import org.gridcone.io.internal.table.TableOptions;
 import org.gridcone.io.internal.text.TextFiles;
+
 /** A built-in network or a file, opened once. */
 public final class NetworkFile {
     private final String name;

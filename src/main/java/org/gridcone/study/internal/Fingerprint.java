@@ -1,17 +1,17 @@
 package org.gridcone.study.internal;
 
-import java.util.List;
-import org.gridcone.phases.internal.model.PhaseModel;
-import org.gridcone.phases.internal.model.Site;
-import org.apache.commons.math3.complex.Complex;
-import org.gridcone.phases.internal.wiring.Wiring;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
 import org.gridcone.feeder.CurrentLimit;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.phases.internal.model.PhaseModel;
+import org.gridcone.phases.internal.model.Site;
+import org.gridcone.phases.internal.wiring.Wiring;
 
 /** A short hash of what decides a result. Stored folders depend on it, so what goes into it must never change. */
 public final class Fingerprint {

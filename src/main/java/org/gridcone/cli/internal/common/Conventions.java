@@ -1,9 +1,9 @@
 package org.gridcone.cli.internal.common;
 
-import org.gridcone.internal.Phases;
 import org.gridcone.allocation.Formulation;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.feeder.Physics;
+import org.gridcone.internal.Phases;
 import picocli.CommandLine;
 
 /** How every argument is read: names in any case, and "@name" as text, not as a file of arguments. */

@@ -1,7 +1,5 @@
 package org.gridcone.cli.internal.common;
 
-import org.gridcone.internal.PhaseGrid;
-import org.gridcone.phases.internal.model.PhaseModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -11,6 +9,8 @@ import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.Physics;
 import org.gridcone.feeder.PowerUnit;
+import org.gridcone.internal.PhaseGrid;
+import org.gridcone.phases.internal.model.PhaseModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

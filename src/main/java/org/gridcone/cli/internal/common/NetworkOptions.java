@@ -1,27 +1,24 @@
 package org.gridcone.cli.internal.common;
 
 import java.util.ArrayList;
-import org.gridcone.phases.internal.model.Device;
-import org.gridcone.io.internal.opendss.DssCircuit;
-import org.gridcone.feeder.InputException;
-import java.util.List;
-import org.gridcone.io.internal.NetworkFile;
-import java.util.Optional;
-import org.gridcone.phases.internal.model.PhaseModel;
-import org.gridcone.internal.Phases;
-import org.gridcone.phases.internal.flow.ReadCheck;
-import org.gridcone.io.internal.sites.SiteList;
-import org.gridcone.io.internal.table.TableOptions;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.gridcone.feeder.Feeder;
-import org.gridcone.io.Networks;
-import org.gridcone.io.ReadOptions;
-import org.gridcone.io.Sites;
+import org.gridcone.feeder.InputException;
+import org.gridcone.internal.Phases;
+import org.gridcone.io.internal.NetworkFile;
+import org.gridcone.io.internal.opendss.DssCircuit;
+import org.gridcone.io.internal.sites.SiteList;
+import org.gridcone.io.internal.table.TableOptions;
+import org.gridcone.phases.internal.flow.ReadCheck;
+import org.gridcone.phases.internal.model.Device;
+import org.gridcone.phases.internal.model.PhaseModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -150,8 +147,9 @@ public final class NetworkOptions {
     /** For a command about the relaxation, which knows only the balanced model. */
     public Feeder read(String network, Consumer<String> warnings) {
         if (phases == Phases.EACH) {
-            throw new InputException("This command is about the relaxation of the balanced model, which is not exact once"
-                    + " phases are coupled. Leave out --phases each.");
+            throw new InputException(
+                    "This command is about the relaxation of the balanced model, which is not exact once"
+                            + " phases are coupled. Leave out --phases each.");
         }
         LoadedNetwork loaded = load(network, Phases.BALANCED, warnings);
         loaded.warnIfUnbalanced(warnings);
@@ -211,7 +209,9 @@ public final class NetworkOptions {
         } catch (InputException none) {
             return Optional.empty();
         }
-        if (sites != null && !SiteList.meansBuses(sites) && feeder.sites().length < model.sites().size()) {
+        if (sites != null
+                && !SiteList.meansBuses(sites)
+                && feeder.sites().length < model.sites().size()) {
             return Optional.empty();
         }
         remarks.forEach(warnings);

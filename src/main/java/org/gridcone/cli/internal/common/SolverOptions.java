@@ -1,10 +1,10 @@
 package org.gridcone.cli.internal.common;
 
-import org.gridcone.feeder.InputException;
-import org.gridcone.internal.PhaseGrid;
 import java.util.function.Consumer;
 import org.gridcone.Gridcone;
 import org.gridcone.allocation.Formulation;
+import org.gridcone.feeder.InputException;
+import org.gridcone.internal.PhaseGrid;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

@@ -1,7 +1,5 @@
 package org.gridcone.cli.internal.run;
 
-import org.gridcone.io.internal.sites.SiteIndex;
-import org.gridcone.io.internal.chargelog.StationBuses;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -10,11 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.gridcone.cli.internal.common.Choice;
-import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.ChargingLog;
 import org.gridcone.io.ChargingLog.DateOrder;
-import org.gridcone.io.StationMap;
+import org.gridcone.io.internal.chargelog.StationBuses;
+import org.gridcone.io.internal.sites.SiteIndex;
 import org.gridcone.simulation.Vehicle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -33,7 +31,8 @@ final class LogOptions {
     @Option(
             names = "--station-map",
             paramLabel = "FILE",
-            description = "A table with station,bus or station,site. Default: the log's own 'bus' column, or else by --seed.")
+            description =
+                    "A table with station,bus or station,site. Default: the log's own 'bus' column, or else by --seed.")
     private @Nullable String stationMap;
 
     @Option(
@@ -121,7 +120,9 @@ final class LogOptions {
             throw new InputException(
                     "--station-map-columns applies only to a file given with --station-map. Leave it out.");
         } else {
-            buses = StationBuses.namesBuses(log) ? StationBuses.fromLog(log, sites) : StationBuses.bySeed(seed, log, sites);
+            buses = StationBuses.namesBuses(log)
+                    ? StationBuses.fromLog(log, sites)
+                    : StationBuses.bySeed(seed, log, sites);
         }
         List<Vehicle> vehicles = new ArrayList<>();
         for (ChargingLog.Visit visit : log.visits()) {

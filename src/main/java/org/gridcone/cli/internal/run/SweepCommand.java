@@ -1,11 +1,11 @@
 package org.gridcone.cli.internal.run;
 
-import java.util.ArrayList;
-import org.gridcone.internal.Phases;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.gridcone.cli.internal.common.NetworkOptions;
+import org.gridcone.internal.Phases;
 import org.gridcone.simulation.Setup;
 import org.gridcone.study.Plan;
 import org.gridcone.study.Study;

@@ -1,14 +1,9 @@
 package org.gridcone.cli.internal.solve;
 
-import java.util.Optional;
-import org.gridcone.io.internal.solution.PhaseSolutionWriter;
-import org.gridcone.cli.internal.common.PhaseText;
-import org.gridcone.io.internal.sites.SiteIndex;
-import org.gridcone.phases.internal.summary.Strain;
-import org.gridcone.phases.internal.summary.Summary;
-import org.gridcone.phases.internal.verify.DropOut;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.gridcone.cli.internal.common.PhaseText;
 import org.gridcone.cli.internal.common.Text;
 import org.gridcone.cli.internal.common.TextTable;
 import org.gridcone.feeder.Feeder;
@@ -16,6 +11,9 @@ import org.gridcone.hosting.Bottleneck;
 import org.gridcone.hosting.Headroom;
 import org.gridcone.hosting.HostingCapacity;
 import org.gridcone.io.JsonObject;
+import org.gridcone.io.internal.sites.SiteIndex;
+import org.gridcone.io.internal.solution.PhaseSolutionWriter;
+import org.gridcone.phases.internal.verify.DropOut;
 
 /** Hosting capacity as JSON and as text. */
 final class HostingOutput {
@@ -26,11 +24,20 @@ final class HostingOutput {
         SiteIndex index = hosting.grid().sites();
         List<JsonObject> sites = new ArrayList<>();
         hosting.alone()
-                .forEach((site, headroom) ->
-                        sites.add(put(new JsonObject().put("id", index.id(site)).put("bus", index.bus(site)), headroom, feeder)));
+                .forEach((site, headroom) -> sites.add(
+                        put(new JsonObject().put("id", index.id(site)).put("bus", index.bus(site)), headroom, feeder)));
         return new JsonObject()
                 .put("chargerPower", hosting.chargerPower())
-                .put("together", put(new JsonObject(), hosting.together(), feeder).put("dropOut", hosting.dropOut().map(worst -> PhaseSolutionWriter.dropOut(worst, hosting.eachPhase().orElseThrow())).orElse(null)))
+                .put(
+                        "together",
+                        put(new JsonObject(), hosting.together(), feeder)
+                                .put(
+                                        "dropOut",
+                                        hosting.dropOut()
+                                                .map(worst -> PhaseSolutionWriter.dropOut(
+                                                        worst,
+                                                        hosting.eachPhase().orElseThrow()))
+                                                .orElse(null)))
                 .put("alone", sites);
     }
 
@@ -69,7 +76,10 @@ final class HostingOutput {
                 : " (set --charger-kw to count vehicles)";
         return Text.printable("\nHosting capacity" + chargers + "\n"
                 + "Together:  " + each + "; limited by " + together.limitText(feeder) + "\n"
-                + dropOutClause(hosting).filter(clause -> together.vehicles().isPresent()).map(clause -> "           with those vehicles, " + clause + "\n").orElse("")
+                + dropOutClause(hosting)
+                        .filter(clause -> together.vehicles().isPresent())
+                        .map(clause -> "           with those vehicles, " + clause + "\n")
+                        .orElse("")
                 + "Alone, while no other site charges:\n\n" + table + (notes.isEmpty() ? "" : "\n" + notes));
     }
 
@@ -82,7 +92,8 @@ final class HostingOutput {
         } else {
             hosting.eachPhase().flatMap(PhaseText::dropOutWarning).ifPresent(warnings::add);
         }
-        List<String> weak = hosting.weakerAlone().stream().map(hosting.grid().sites()::id).toList();
+        List<String> weak =
+                hosting.weakerAlone().stream().map(hosting.grid().sites()::id).toList();
         if (!weak.isEmpty()) {
             warnings.add("less fits alone than together, where the other sites' load helps, at "
                     + Text.count(weak.size(), "site", "sites") + ": " + Text.list(weak) + ".");

@@ -1,6 +1,7 @@
 package org.gridcone.io.internal.sites;
 
 import java.util.Optional;
+
 /** The numbers by which vehicles and powers are kept, and the names by which people know the charging sites. */
 public interface SiteIndex {
     /** The length of an array by number. Not every number need be a site's. */

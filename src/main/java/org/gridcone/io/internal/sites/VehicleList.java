@@ -1,14 +1,13 @@
 package org.gridcone.io.internal.sites;
 
+import static org.gridcone.io.internal.text.TextFiles.quote;
+
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.HashSet;
-import static org.gridcone.io.internal.text.TextFiles.quote;
-
-import java.util.List;
 import java.util.function.Consumer;
-import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.table.BusIds;
 import org.gridcone.io.internal.table.Column;

@@ -1,27 +1,27 @@
 package org.gridcone.report.internal.result;
 
-import org.gridcone.phases.internal.summary.Strain;
-import java.util.function.IntToDoubleFunction;
-import org.gridcone.report.internal.diagram.PhaseProfile;
-import org.gridcone.phases.internal.session.PhaseResult;
-import org.gridcone.io.internal.sites.SiteIndex;
-import java.util.HashMap;
-import org.gridcone.phases.internal.summary.Summary;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.hosting.Bottleneck;
 import org.gridcone.hosting.Headroom;
 import org.gridcone.hosting.HostingCapacity;
+import org.gridcone.io.internal.sites.SiteIndex;
+import org.gridcone.phases.internal.session.PhaseResult;
+import org.gridcone.phases.internal.summary.Strain;
+import org.gridcone.phases.internal.summary.Summary;
 import org.gridcone.report.internal.chart.Chart;
 import org.gridcone.report.internal.chart.Style;
 import org.gridcone.report.internal.diagram.FeederDrawing;
+import org.gridcone.report.internal.diagram.PhaseProfile;
 import org.gridcone.report.internal.diagram.TreeLayout;
 import org.gridcone.report.internal.diagram.VoltageProfile;
 import org.gridcone.report.internal.page.Figure;
@@ -30,7 +30,6 @@ import org.gridcone.report.internal.page.Page;
 import org.gridcone.report.internal.page.Page.Fact;
 import org.gridcone.report.internal.page.Page.Tone;
 import org.gridcone.report.internal.page.Table;
-import org.gridcone.verify.Allocation;
 
 /** The page of a feeder's hosting capacity: each site alone, then all sites together. */
 public final class HostingPage {
@@ -50,7 +49,10 @@ public final class HostingPage {
         alone = hosting.alone();
         feeder = hosting.grid().scenario().feeder();
         sites = hosting.grid().sites();
-        alone.forEach((site, headroom) -> weakestAt.merge(busOf(site), site, (one, other) -> headroom.power() >= headroom(one).power() ? one : other));
+        alone.forEach((site, headroom) -> weakestAt.merge(
+                busOf(site),
+                site,
+                (one, other) -> headroom.power() >= headroom(one).power() ? one : other));
         unit = feeder.unit().symbol();
         counted = hosting.chargerPower().isPresent();
     }
@@ -63,7 +65,9 @@ public final class HostingPage {
         Page page = new Page(
                 "Hosting capacity of " + Figure.nameOf(feeder),
                 Numbers.count(alone.size(), "site", "sites") + " · "
-                        + (hosting.eachPhase().isPresent() ? "phase by phase" : hosting.grid().scenario().physics() + " physics")
+                        + (hosting.eachPhase().isPresent()
+                                ? "phase by phase"
+                                : hosting.grid().scenario().physics() + " physics")
                         + (counted
                                 ? " · chargers of "
                                         + power(hosting.chargerPower().orElseThrow())
@@ -83,20 +87,23 @@ public final class HostingPage {
                 .figure(
                         "The most that a site can take on top of the base load while no other site charges. These"
                                 + " figures do not add up, since sites share lines. Point at a bus for what limits it."
- + (weakestAt.size() < alone.size() ? " A bus with several sites shows its weakest." : ""),
+                                + (weakestAt.size() < alone.size()
+                                        ? " A bus with several sites shows its weakest."
+                                        : ""),
                         aloneDrawing())
                 .section("All sites loaded equally");
         hosting.eachPhase()
-                .ifPresentOrElse(equal -> verdicts(page, equal), () -> SolvePage.verdict(page, hosting.allocation(), true));
+                .ifPresentOrElse(
+                        equal -> verdicts(page, equal), () -> SolvePage.verdict(page, hosting.allocation(), true));
         page.figure(
-                        "Every site draws " + power(hosting.together().power())
-                                + ", the most that all can have at once.",
-                        togetherDrawing());
+                "Every site draws " + power(hosting.together().power()) + ", the most that all can have at once.",
+                togetherDrawing());
         if (hosting.eachPhase().isPresent()) {
             PhaseResult equal = hosting.eachPhase().get().result();
             page.figure(
                             "Voltages with all sites loaded equally. " + PhaseProfile.CAPTION,
-                            PhaseProfile.of(equal.state().orElseThrow(), equal.problem().vehicles()))
+                            PhaseProfile.of(
+                                    equal.state().orElseThrow(), equal.problem().vehicles()))
                     .figure("Each site alone, by what limits it.", byDistance());
         } else {
             page.figure(
@@ -112,12 +119,14 @@ public final class HostingPage {
         equal.dropOut().ifPresent(worst -> PhaseSolvePage.dropOut(page, worst, equal.names()));
         hosting.dropOut()
                 .filter(worst -> hosting.together().vehicles().isPresent())
-                .ifPresent(worst -> page.paragraph("With only " + amount(hosting.together()) + " at each site, the worst"
-                        + " case is that " + worst.site().id() + " stops. Then "
-                        + new Strain(worst.delivery(), equal.names()).describe() + "."));
+                .ifPresent(
+                        worst -> page.paragraph("With only " + amount(hosting.together()) + " at each site, the worst"
+                                + " case is that " + worst.site().id() + " stops. Then "
+                                + new Strain(worst.delivery(), equal.names()).describe() + "."));
         List<String> weak = hosting.weakerAlone().stream().map(sites::id).toList();
         if (!weak.isEmpty()) {
-            page.paragraph("Less fits alone than together, where the other sites' load helps, at " + Numbers.list(weak) + ".");
+            page.paragraph(
+                    "Less fits alone than together, where the other sites' load helps, at " + Numbers.list(weak) + ".");
         }
     }
 
@@ -151,7 +160,8 @@ public final class HostingPage {
         return new Fact(
                 label,
                 amount(headroom(site)),
-                "at " + sites.noun() + " " + sites.id(site) + ", limited by " + headroom(site).limitText(feeder));
+                "at " + sites.noun() + " " + sites.id(site) + ", limited by "
+                        + headroom(site).limitText(feeder));
     }
 
     private Figure aloneDrawing() {
@@ -168,7 +178,13 @@ public final class HostingPage {
                                 ? ": " + amount(shownAt(bus)) + "\n"
                                         + shownAt(bus).limitText(feeder)
                                 : ""))
-                .rings("Not verified", Style.PURPLE, hosting.unverifiedSites().stream().map(this::busOf).distinct().toList());
+                .rings(
+                        "Not verified",
+                        Style.PURPLE,
+                        hosting.unverifiedSites().stream()
+                                .map(this::busOf)
+                                .distinct()
+                                .toList());
         return pickOut(drawing, List.copyOf(alone.values()), " limits some site")
                 .draw(
                         "alone",
@@ -178,7 +194,8 @@ public final class HostingPage {
     }
 
     private Figure togetherDrawing() {
-        IntToDoubleFunction voltage = hosting.eachPhase().map(this::lowestVoltages).orElseGet(() -> hosting.allocation()::voltage);
+        IntToDoubleFunction voltage =
+                hosting.eachPhase().map(this::lowestVoltages).orElseGet(() -> hosting.allocation()::voltage);
         FeederDrawing drawing = new FeederDrawing(feeder)
                 .colour(hosting.eachPhase().isPresent() ? "Lowest voltage (pu)" : "Voltage (pu)", voltage)
                 .tooltips(bus -> "Bus " + feeder.id(bus) + ": " + Numbers.fixed(voltage.applyAsDouble(bus), 4) + " pu");

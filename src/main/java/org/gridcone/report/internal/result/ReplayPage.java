@@ -1,6 +1,5 @@
 package org.gridcone.report.internal.result;
 
-import org.gridcone.internal.Phases;
 import java.nio.file.Path;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.gridcone.allocation.Scenario;
+import org.gridcone.internal.Phases;
 import org.gridcone.io.ChargingLog;
 import org.gridcone.report.internal.chart.Chart;
 import org.gridcone.report.internal.chart.Style;
@@ -43,7 +43,8 @@ public final class ReplayPage {
                 : "no charger limit";
         Page page = new Page(
                 "Charging log on " + scenario.feeder().name(),
-                log.source() + " · " + scenario.physics() + " physics · " + (first.phases() == Phases.EACH ? "phase by phase · " : "") + chargers + " · " + placement);
+                log.source() + " · " + scenario.physics() + " physics · "
+                        + (first.phases() == Phases.EACH ? "phase by phase · " : "") + chargers + " · " + placement);
         page.facts(facts(results))
                 .section("Protocols")
                 .table(protocols(results))
@@ -182,7 +183,8 @@ public final class ReplayPage {
     }
 
     private static Table vehicles(ReplayResult result, List<Outcome> unserved) {
-        Table table = new Table(4, "In the log", "Station", place(result), "Arrival", "Stay (h)", "Asked (kWh)", "Got (kWh)");
+        Table table =
+                new Table(4, "In the log", "Station", place(result), "Arrival", "Stay (h)", "Asked (kWh)", "Got (kWh)");
         for (Outcome outcome : unserved) {
             table.row(
                     outcome.vehicle().place(),

@@ -1,6 +1,5 @@
 package org.gridcone.report.internal.study;
 
-import org.gridcone.internal.Phases;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.gridcone.allocation.Protocol;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.Physics;
 import org.gridcone.feeder.PowerUnit;
+import org.gridcone.internal.Phases;
 import org.gridcone.report.internal.chart.Chart;
 import org.gridcone.report.internal.chart.Style;
 import org.gridcone.report.internal.diagram.FeederDrawing;
@@ -55,7 +55,8 @@ final class StudyCharts {
                     .whiteBuses("Bus with no chargers")
                     .draw(
                             "feeder" + suffix,
-                            Figure.nameOf(feeder) + ": chargers at " + Numbers.count(feeder.sites().length, "bus", "buses"));
+                            Figure.nameOf(feeder) + ": chargers at "
+                                    + Numbers.count(feeder.sites().length, "bus", "buses"));
         }
         // In kW, a resistance is the per-unit drop that 1 kW causes.
         double scale = hours ? 100 * 1000 : 1;

@@ -1,6 +1,5 @@
 package org.gridcone.report.internal.study;
 
-import org.gridcone.internal.Phases;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridcone.feeder.PowerUnit;
+import org.gridcone.internal.Phases;
 import org.gridcone.report.internal.page.Figure;
 import org.gridcone.report.internal.page.Numbers;
 import org.gridcone.report.internal.page.Page;
@@ -38,8 +38,8 @@ public final class StudyPage {
     private StudyPage(StudyResult study) {
         this.study = study;
         charts = study.networks().stream()
-                .map(network ->
-                        new StudyCharts(network, study.phases(), study.isReproduction() ? "-" + Figure.nameOf(network.feeder()) : ""))
+                .map(network -> new StudyCharts(
+                        network, study.phases(), study.isReproduction() ? "-" + Figure.nameOf(network.feeder()) : ""))
                 .toList();
         page = study.isReproduction()
                 ? new Page(

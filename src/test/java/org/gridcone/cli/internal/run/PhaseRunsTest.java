@@ -1,19 +1,21 @@
 package org.gridcone.cli.internal.run;
 
-import java.util.ArrayList;
-import org.gridcone.cli.Cluster;
-import java.nio.file.Files;
-import org.gridcone.Houses;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.nio.file.Path;
-import org.gridcone.cli.Ran;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.gridcone.Houses;
+import org.gridcone.cli.Cluster;
+import org.gridcone.cli.Ran;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class PhaseRunsTest {
     private static final double PHASE = Houses.PHASE_KW / 0.2;
     private static final String LOG = """
@@ -107,7 +109,8 @@ class PhaseRunsTest {
 
     @Test
     void aSiteThatIsOutOfItsLimitsOnlyWhenOccupiedIsRefusedBeforeTheRun() throws IOException {
-        Ran ran = Ran.command("simulate --sites a.3 --vmax 0.99 --charger-kw 1 --rate 1 --horizon 10", Houses.apart(folder));
+        Ran ran = Ran.command(
+                "simulate --sites a.3 --vmax 0.99 --charger-kw 1 --rate 1 --horizon 10", Houses.apart(folder));
 
         assertThat(ran.exit()).isEqualTo(4);
         assertThat(ran.err()).contains("leg a.3").doesNotContain("stopped at");
@@ -125,8 +128,8 @@ class PhaseRunsTest {
                 "solve --json --sites load.two --vehicles",
                 ran.json().get("vehiclesFile").asText(),
                 file));
-        JsonNode judged = succeeded(
-                Ran.command("verify --json", file, ran.json().get("solutionFile").asText()));
+        JsonNode judged = succeeded(Ran.command(
+                "verify --json", file, ran.json().get("solutionFile").asText()));
         assertThat(again.get("totalPower").asDouble()).isCloseTo(PHASE - 14, within(1e-4));
         assertThat(judged.get("totalPower").asDouble()).isCloseTo(PHASE - 14, within(1e-4));
     }
@@ -154,6 +157,8 @@ class PhaseRunsTest {
         // What an executor of a cluster does with the words that it is sent.
         List<String> words = new ArrayList<>(List.of(sweep.split(" ")));
         words.addAll(List.of(whole.toString(), file.toString()));
-        assertThat(whole.resolve("study.json")).content().contains(Cluster.plan(words).fingerprint());
+        assertThat(whole.resolve("study.json"))
+                .content()
+                .contains(Cluster.plan(words).fingerprint());
     }
 }
