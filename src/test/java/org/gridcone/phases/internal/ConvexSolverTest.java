@@ -232,7 +232,8 @@ class ConvexSolverTest {
         assertThat(newton.isVerified()).as(newton.reason()).isTrue();
         for (Backend backend : Backends.all()) {
             if (backend.availability().available()) {
-                assertThat(solved(backend.name(), model, objective, chargerKw, vehicles).totalPower())
+                assertThat(solved(backend.name(), model, objective, chargerKw, vehicles)
+                                .totalPower())
                         .as("seed %d on %s", seed, backend.name())
                         .isCloseTo(newton.totalPower(), withinPercentage(DIGITS));
             }

@@ -91,9 +91,10 @@ final class Curvature {
         double[] probe = new ArrayRealVector(point.x)
                 .combine(1, PROBE, units.ebeMultiply(direction))
                 .toArray();
-        return point.movedTo(probe).map(near -> new ArrayRealVector(near.prices(multipliers))
-                .combine(1 / PROBE, -1 / PROBE, new ArrayRealVector(prices))
-                .ebeMultiply(units));
+        return point.movedTo(probe)
+                .map(near -> new ArrayRealVector(near.prices(multipliers))
+                        .combine(1 / PROBE, -1 / PROBE, new ArrayRealVector(prices))
+                        .ebeMultiply(units));
     }
 
     private List<double[]> convexPart(List<RealVector> directions, List<RealVector> images) {

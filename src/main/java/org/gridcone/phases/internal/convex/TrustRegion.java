@@ -132,7 +132,9 @@ final class TrustRegion {
     private Optional<Proposal> steered(WorkingSet set, List<double[]> factors) {
         Optional<Proposal> proposal = propose(set, factors);
         double allowed = point.violation() + NOISE;
-        for (int k = 0; k < MOST_RAISES && proposal.isPresent() && proposal.get().violation() > allowed; k++) {
+        for (int k = 0;
+                k < MOST_RAISES && proposal.isPresent() && proposal.get().violation() > allowed;
+                k++) {
             penalty *= 10;
             proposal = propose(set, factors);
         }
@@ -145,7 +147,8 @@ final class TrustRegion {
             Subproblem subproblem = new Subproblem(point, set, factors, radius, penalty, lastLength);
             Optional<Proposal> proposal = backend.apply(subproblem.problem()).map(subproblem::read);
             if (proposal.isEmpty()
-                    || !set.admit(point.foresee(proposal.get().x()), proposal.get().violation())) {
+                    || !set.admit(
+                            point.foresee(proposal.get().x()), proposal.get().violation())) {
                 return proposal;
             }
         }
