@@ -80,12 +80,12 @@ def worst_phase(ours: dict[str, float], phases: dict[str, list[float]]) -> float
 def check_fixture(name: str, tolerance: float, folder: Path) -> bool:
     master = ROOT / "src/test/resources/org/gridcone/io" / name
     load(master, folder)
-    difference = worst_phase(voltages(gridcone("flow", master)), phase_voltages())
+    difference = worst_phase(voltages(gridcone("flow", master, "--phases=balanced")), phase_voltages())
     return report(difference <= tolerance, f"{name}: within {difference:.1e}")
 
 
 def check_circuit(master: Path, folder: Path) -> bool:
-    ours = voltages(gridcone("flow", master))
+    ours = voltages(gridcone("flow", master, "--phases=balanced"))
     load(master, folder)
     unbalanced = phase_voltages()
     balance_loads()

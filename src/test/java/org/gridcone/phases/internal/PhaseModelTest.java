@@ -138,7 +138,7 @@ class PhaseModelTest {
         Sketch loaded = new Sketch().line("l", "s.1.2", "a.1.2", 0.2).load("x", "a.2", kw(0.2, 1 - 3e-6));
         assertThatThrownBy(() -> ReadCheck.model(loaded.wiring(), warning -> {}))
                 .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("sketch, node a.2", "3.0e-06 per unit");
+                .hasMessageContainingAll("sketch, node a.2", "3.0e-06 per unit", "is not modelled");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.gridcone.phases.internal.flow;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -9,6 +10,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.gridcone.feeder.InputException;
 import org.gridcone.phases.internal.model.Bus;
 import org.gridcone.phases.internal.model.Device;
+import org.gridcone.phases.internal.model.Leg;
 import org.gridcone.phases.internal.model.Network;
 import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.wiring.Wiring;
@@ -17,6 +19,9 @@ import org.gridcone.phases.internal.wiring.Wiring;
 public final class ReadCheck {
     /** Per unit: the verifier's tolerance on a voltage, so that a verdict also holds in the engine. */
     private static final double AGREEMENT = 1e-6;
+
+    /** How many roundings of one admittance can add up, over three phases in both programs. It only picks a message. */
+    private static final double ROUNDINGS = 30;
 
     /**
      * The node at which the two flows differ most.
@@ -39,14 +44,37 @@ public final class ReadCheck {
         if (!(worst.difference <= AGREEMENT)) {
             throw new InputException(String.format(
                     Locale.ROOT,
-                    "%s, node %s: at base load its voltage differs from OpenDSS's by %.2g per unit, so something in"
-                            + " the circuit is not modelled. Look near that node for a device that is neither linear"
-                            + " nor at constant power, and disable it.",
+                    "%s, node %s: at base load its voltage differs from OpenDSS's by %.2g per unit, %s",
                     wiring.name(),
                     worst.node,
-                    worst.difference));
+                    worst.difference,
+                    causeAndCure(model.network(), worst.difference)));
         }
         return model;
+    }
+
+    private static String causeAndCure(Network network, double difference) {
+        return network.wiring().elements().stream()
+                .max(Comparator.comparingDouble(element -> rounding(network, element)))
+                .filter(element -> difference <= ROUNDINGS * rounding(network, element))
+                .map(element -> "because " + element.name() + " has so little impedance that rounding hides the rest"
+                        + " of the circuit. Give it 1e-6 ohms or more.")
+                .orElse("so something in the circuit is not modelled. Look near that node for a device that is neither"
+                        + " linear nor at constant power, and disable it.");
+    }
+
+    /** Per unit: the last bit of an element's admittance draws a current, through the impedance of the supply. */
+    private static double rounding(Network network, Wiring.Element element) {
+        double siemens =
+                element.admittance().stream().mapToDouble(Complex::abs).max().orElse(0);
+        int bus = network.indexOf(element.terminals().get(0).bus()).orElseThrow();
+        double strayKva = Math.ulp(siemens) * Math.pow(network.buses().get(bus).baseVolts(), 2) / 1000;
+        return network.legsAt(bus).stream()
+                .mapToDouble(Leg::shortCircuitKva)
+                .max()
+                .stream()
+                .map(supply -> strayKva / supply)
+                .sum();
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.gridcone.phases.internal.session;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -21,11 +22,14 @@ import org.gridcone.verify.Verdict;
 
 /** One solve, through all that it may take: a warm start, a search for a feasible point, and a cold start. */
 final class Attempts {
-    /** Per unit. Collapse is not suspected above this lower limit. */
-    private static final double SAFE_MIN_VOLTAGE = 0.9;
+    /** Per unit: the lower limits that are tried in turn as a cure for collapse. */
+    private static final List<Double> HIGHER_LIMITS = List.of(0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.92, 0.94, 0.96);
 
-    /** Per unit: the steps in which a lower limit that avoids collapse is sought. */
-    private static final double VOLTAGE_STEP = 0.05;
+    /**
+     * Per unit. Above this, only an optimum that no power flow delivers is taken as a sign of collapse. It happens where a
+     * neutral is grounded through an impedance, and the phases part under several times the rated load.
+     */
+    private static final double SAFE_MIN_VOLTAGE = 0.9;
 
     private final Problem problem;
     private final PhaseSolver solver;
@@ -91,11 +95,13 @@ final class Attempts {
     /** Blames collapse only if a higher lower limit has a verified answer, which is then the cure. */
     private PhaseResult atCollapse(PhaseResult lost) {
         PhaseModel model = problem.model();
-        int first = (int) Math.floor(Math.max(model.minVoltage(), 0.5) / VOLTAGE_STEP + 1e-6) + 1;
-        for (int k = first;
-                k <= Math.round(SAFE_MIN_VOLTAGE / VOLTAGE_STEP) && k * VOLTAGE_STEP < model.maxVoltage();
-                k++) {
-            PhaseModel higher = model.withVoltageLimits(k * VOLTAGE_STEP, model.maxVoltage());
+        boolean undelivered =
+                lost.outcome().claimsOptimum() && !lost.judgement().delivery().holds();
+        for (double limit : HIGHER_LIMITS) {
+            if (limit <= model.minVoltage() || limit >= model.maxVoltage() || (limit > SAFE_MIN_VOLTAGE && !undelivered)) {
+                continue;
+            }
+            PhaseModel higher = model.withVoltageLimits(limit, model.maxVoltage());
             PhaseResult result =
                     new Attempts(problem.on(higher), solver, new PhaseVerifier(higher), left()).fromBaseLoad();
             iterations += result.iterations();
