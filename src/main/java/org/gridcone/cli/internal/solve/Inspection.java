@@ -58,13 +58,7 @@ final class Inspection {
                 .put("ratedLineCount", ratedLineCount())
                 .put("siteCount", feeder.sites().length)
                 .put("roots", ids(feeder::isRoot))
-                .put(
-                        "voltageLevels",
-                        levels.entrySet().stream()
-                                .map(level -> new JsonObject()
-                                        .put("kv", level.getKey())
-                                        .put("busCount", level.getValue()))
-                                .toList())
+                .put("voltageLevels", levels(levels))
                 .put("totalLoad", load())
                 .put("totalGeneration", sum(feeder::generation))
                 .put("netReactiveLoad", sum(feeder::netReactiveLoad))
@@ -123,7 +117,13 @@ final class Inspection {
         line(text, "Symmetrical", symmetrical ? "yes: with these sites, one phase stands for all" : "no");
     }
 
-    /** Of the number of buses at each voltage in kV. */
+    /** Of the number of buses at each voltage in kV, as is {@link #inWords}. */
+    static List<JsonObject> levels(Map<Double, Integer> levels) {
+        return levels.entrySet().stream()
+                .map(level -> new JsonObject().put("kv", level.getKey()).put("busCount", level.getValue()))
+                .toList();
+    }
+
     static String inWords(Map<Double, Integer> levels) {
         return levels.entrySet().stream()
                 .map(level ->

@@ -77,13 +77,7 @@ final class PhaseInspection {
                 .put("ratedLineCount", ratedLineCount())
                 .put("siteCount", model.sites().size())
                 .put("roots", buses.stream().filter(Bus::hasSource).map(Bus::id).toList())
-                .put(
-                        "voltageLevels",
-                        levels.entrySet().stream()
-                                .map(level -> new JsonObject()
-                                        .put("kv", level.getKey())
-                                        .put("busCount", level.getValue()))
-                                .toList())
+                .put("voltageLevels", Inspection.levels(levels))
                 .put("totalLoad", sum(phase -> phase.load))
                 .put("totalGeneration", sum(phase -> phase.generation))
                 .put("netReactiveLoad", sum(phase -> phase.netReactive))

@@ -77,7 +77,7 @@ class SolveAndVerifyTest {
         assertThat(json.get("totalPower").asDouble()).isCloseTo(706.4413, within(1e-3));
         assertThat(json.at("/buses/17").fieldNames())
                 .toIterable()
-                .containsExactly("id", "vehicles", "power", "voltage");
+                .containsExactly("id", "name", "vehicles", "power", "voltage");
         assertThat(json.at("/buses/17/id").textValue()).isEqualTo("18");
         assertThat(json.at("/buses/17/power").asDouble()).isCloseTo(88.8686, within(1e-3));
         assertThat(json.at("/lines/0").fieldNames()).toIterable().contains("from", "to", "rankRatio", "phantomLoss");
