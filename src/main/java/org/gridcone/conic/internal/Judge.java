@@ -66,12 +66,18 @@ final class Judge {
         Arrays.setAll(proof, k -> Math.scalb(proof[k], -exponent));
         double descent = -Sum.dot(status == Status.INFEASIBLE ? b : c, proof).share();
         // The descent must outweigh the violations and rounding, or it may be their doing.
-        double violation = certificate(status).at(proof).worst();
+        Constraints.Reading reading = certificate(status).at(proof);
+        double violation = reading.worst();
         double error = descent > EXACT && !Double.isNaN(violation)
                 ? Math.max(violation * TOLERANCE / EXACT, violation / descent)
                 : Double.POSITIVE_INFINITY;
         double none = Double.NaN;
-        return new CheckedSolution(solution, new Residuals(none, none, none, none, none, none, none), error);
+        double linear = reading.worst(true);
+        double curved = reading.worst(false);
+        Residuals residuals = status == Status.INFEASIBLE
+                ? new Residuals(none, linear, none, curved, none, none, none)
+                : new Residuals(linear, none, curved, none, none, none, none);
+        return new CheckedSolution(solution, residuals, error);
     }
 
     private Residuals residuals(double[] x, double[] y) {

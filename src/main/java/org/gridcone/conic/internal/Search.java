@@ -2,6 +2,7 @@ package org.gridcone.conic.internal;
 
 import static org.gridcone.conic.CheckedSolution.TOLERANCE;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -119,7 +120,7 @@ public final class Search {
                 break;
             }
             long before = System.nanoTime();
-            CheckedSolution checked = Polish.polish(judge, judge.check(scaling.undo(answer)), scaling);
+            CheckedSolution checked = Polish.polish(judge, judge.check(inOwnUnits(answer, scaling, judge)), scaling);
             checkNanos += System.nanoTime() - before;
             keep(checked);
             last = Double.isNaN(checked.error()) ? last : checked;
@@ -130,6 +131,18 @@ public final class Search {
             start = answer;
         }
         return last;
+    }
+
+    /** An answer that overflows only in the problem's own units is a failure, and no false claim of the backend's. */
+    private static ConicSolution inOwnUnits(ConicSolution answer, Scaling scaling, Judge judge) {
+        ConicSolution own = scaling.undo(answer);
+        return overflows(own) && !overflows(answer) ? ConicSolution.without(Status.FAILED, judge.problem) : own;
+    }
+
+    private static boolean overflows(ConicSolution solution) {
+        return Stream.of(solution.x(), solution.y())
+                .flatMapToDouble(Arrays::stream)
+                .anyMatch(Double::isInfinite);
     }
 
     /** A caller who asks for less than the check does is not overruled. */

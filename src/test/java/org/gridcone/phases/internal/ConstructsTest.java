@@ -56,8 +56,7 @@ class ConstructsTest {
 
     @Test
     void aBusbarThatRoundingSpoilsIsNamedAndItsCureWorks(@TempDir Path folder) throws IOException {
-        String script =
-                """
+        String script = """
                 New Circuit.c basekv=12.47 r1=0.3 x1=1.1 r0=0.7 x0=2.3
                 New Line.bar bus1=sourcebus bus2=a r1=OHMS x1=OHMS r0=OHMS x0=OHMS c1=0 c0=0 length=1
                 New Line.l bus1=a bus2=b r1=0.3 x1=0.6 r0=0.7 x0=1.9 length=1
@@ -75,20 +74,20 @@ class ConstructsTest {
 
     @Test
     void phasesThatPartAboveTheLowerLimitAreCalledCollapseWithACure(@TempDir Path folder) throws IOException {
-        // The balanced flow is lost where P = V²/√(X0 X1), so at V = 1/√(1 + X1/X0) = 0.933.
-        Path script = Files.writeString(
-                folder.resolve("reactor.dss"),
-                """
+        // With equal phases the flow is lost where P = V²/√(X0 X1), at V = 1/√(1 + X1/X0) = 0.93.
+        Path script = Files.writeString(folder.resolve("reactor.dss"), """
                 New Circuit.c basekv=12.47 r1=0.001 x1=0.001 r0=0.001 x0=0.001
                 New Line.l bus1=sourcebus bus2=a r1=0.02 x1=0.6 r0=0.02 x0=4 c1=0 c0=0 length=1
                 New Load.three bus1=a kv=12.47 kw=1000 pf=1
+                New Load.one bus1=a.1 phases=1 kv=7.2 kw=100 pf=0.9
                 """);
         PhaseModel model = ReadCheck.model(
                         DssCircuit.read(script.toString(), warning -> {}).wiring(), warning -> {})
                 .withSites(List.of("load.three"));
         PhaseResult result = new PhaseSession(model, Objective.MAX_FLOW, Sketch.NONE).solve(new int[] {1});
         assertThat(result.isVerified()).isFalse();
-        assertThat(result.reason()).contains("the voltage collapses before it falls to the lower limit of 0.9", "--vmin 0.94");
+        assertThat(result.reason())
+                .contains("the voltage collapses before it falls to the lower limit of 0.9", "--vmin 0.92");
     }
 
     @Test

@@ -69,10 +69,7 @@ public final class ReadCheck {
                 element.admittance().stream().mapToDouble(Complex::abs).max().orElse(0);
         int bus = network.indexOf(element.terminals().get(0).bus()).orElseThrow();
         double strayKva = Math.ulp(siemens) * Math.pow(network.buses().get(bus).baseVolts(), 2) / 1000;
-        return network.legsAt(bus).stream()
-                .mapToDouble(Leg::shortCircuitKva)
-                .max()
-                .stream()
+        return network.legsAt(bus).stream().mapToDouble(Leg::shortCircuitKva).max().stream()
                 .map(supply -> strayKva / supply)
                 .sum();
     }

@@ -23,7 +23,8 @@ import org.gridcone.verify.Verdict;
 /** One solve, through all that it may take: a warm start, a search for a feasible point, and a cold start. */
 final class Attempts {
     /** Per unit: the lower limits that are tried in turn as a cure for collapse. */
-    private static final List<Double> HIGHER_LIMITS = List.of(0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.92, 0.94, 0.96);
+    private static final List<Double> HIGHER_LIMITS =
+            List.of(0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.92, 0.94, 0.96);
 
     /**
      * Per unit. Above this, only an optimum that no power flow delivers is taken as a sign of collapse. It happens where a
@@ -98,7 +99,9 @@ final class Attempts {
         boolean undelivered =
                 lost.outcome().claimsOptimum() && !lost.judgement().delivery().holds();
         for (double limit : HIGHER_LIMITS) {
-            if (limit <= model.minVoltage() || limit >= model.maxVoltage() || (limit > SAFE_MIN_VOLTAGE && !undelivered)) {
+            if (limit <= model.minVoltage()
+                    || limit >= model.maxVoltage()
+                    || (limit > SAFE_MIN_VOLTAGE && !undelivered)) {
                 continue;
             }
             PhaseModel higher = model.withVoltageLimits(limit, model.maxVoltage());
