@@ -80,7 +80,8 @@ def worst_phase(ours: dict[str, float], phases: dict[str, list[float]]) -> float
 def check_fixture(name: str, tolerance: float, folder: Path) -> bool:
     master = ROOT / "src/test/resources/org/gridcone/io" / name
     load(master, folder)
-    difference = worst_phase(voltages(gridcone("flow", master, "--phases=balanced")), phase_voltages())
+    ours = voltages(gridcone("flow", master, "--phases=balanced"))
+    difference = worst_phase(ours, phase_voltages())
     return report(difference <= tolerance, f"{name}: within {difference:.1e}")
 
 
