@@ -29,6 +29,7 @@ import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.problem.Budget;
 import org.gridcone.phases.internal.session.PhaseResult;
 import org.gridcone.phases.internal.session.PhaseSession;
+import org.gridcone.phases.internal.summary.Summary;
 import org.gridcone.verify.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -195,7 +196,7 @@ class ConvexSolverTest {
         Arrays.fill(vehicles, 1);
         PhaseResult fair = solved(name, model, Objective.PROPORTIONAL, NONE, vehicles);
         assertKw(fair.totalPower(), fairKw);
-        assertThat(fair.objective()).isCloseTo(logarithms, within(1e-4));
+        assertThat(new Summary(fair).objective()).isCloseTo(logarithms, within(1e-4));
         assertKw(solved(name, model, Objective.MAX_FLOW, NONE, vehicles).totalPower(), mostKw);
     }
 

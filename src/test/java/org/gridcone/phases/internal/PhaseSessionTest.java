@@ -18,6 +18,7 @@ import org.gridcone.phases.internal.newton.NewtonSolver;
 import org.gridcone.phases.internal.problem.Budget;
 import org.gridcone.phases.internal.session.PhaseResult;
 import org.gridcone.phases.internal.session.PhaseSession;
+import org.gridcone.phases.internal.summary.Summary;
 import org.gridcone.verify.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,7 +87,7 @@ class PhaseSessionTest {
         PhaseResult fair = solved(together, Objective.PROPORTIONAL, NONE, 1, 3);
         assertKw(fair.power(0), 6);
         assertKw(fair.power(1), 18);
-        assertThat(fair.objective()).isCloseTo(4 * Math.log(6), within(1e-6));
+        assertThat(new Summary(fair).objective()).isCloseTo(Math.log(6) + 3 * Math.log(18), within(1e-6));
 
         PhaseModel chain = spur().line("m", "a.1", "b.1", 0.1).model("a.1", "b");
         PhaseResult most = solved(chain, Objective.MAX_FLOW, NONE, 1, 5);

@@ -15,6 +15,7 @@ import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.problem.Problem;
 import org.gridcone.phases.internal.session.PhaseResult;
 import org.gridcone.phases.internal.session.PhaseSession;
+import org.gridcone.phases.internal.summary.Summary;
 import org.gridcone.phases.internal.verify.PhaseVerifier;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,7 +62,7 @@ class PublicCircuitsTest {
         PhaseModel model = Scripts.model(name).withSiteAtEachLoad().withoutRatings();
         PhaseResult fair = Scripts.optimum(model, Objective.PROPORTIONAL);
         assertThat(fair.totalPower()).isCloseTo(fairKw, withinPercentage(1e-4));
-        assertThat(fair.objective()).isCloseTo(logarithms, within(1e-4));
+        assertThat(new Summary(fair).objective()).isCloseTo(logarithms, within(1e-4));
         if (legs != null) {
             assertThat(fair.binding())
                     .extracting(each -> each.limit().place())

@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.gridcone.phases.internal.flow.Sensitivities;
 import org.gridcone.phases.internal.problem.Problem;
+import org.gridcone.phases.internal.problem.Rule;
 
 /**
  * The variables, in kW, and what they are worth: {@code Σ weight · ln x + gain · x}. Each variable is the total of a
@@ -18,10 +19,8 @@ final class Powers {
     /** A power under a logarithm keeps this share of itself in one step. */
     private static final double KEPT = 0.2;
 
-    private record Form(double weightOfVehicle, double gain, boolean pooled) {}
-
     private final Problem problem;
-    private final Form form;
+    private final Rule rule;
     private final List<int[]> groups;
     private final double[] vehicles;
     /** What each variable could be if it were alone. */
@@ -30,12 +29,8 @@ final class Powers {
     /** Sizing a variable costs O(n), so it is left off once the time is up. */
     Powers(Problem problem, Sensitivities atBaseLoad, BooleanSupplier timeIsUp) {
         this.problem = problem;
-        form = switch (problem.objective()) {
-            case PROPORTIONAL -> new Form(1, 0, false);
-            case MAX_FLOW -> new Form(0, 1, false);
-            case EQUAL_SHARE -> new Form(0, 1, true);
-        };
-        groups = form.pooled
+        rule = Rule.of(problem.objective());
+        groups = rule.pooled()
                 ? List.of(problem.occupied())
                 : Arrays.stream(problem.occupied())
                         .mapToObj(site -> new int[] {site})
@@ -65,7 +60,7 @@ final class Powers {
     }
 
     double weight(int v) {
-        return form.weightOfVehicle * vehicles[v];
+        return rule.weightOfVehicle() * vehicles[v];
     }
 
     /** What the chargers allow. */
@@ -85,7 +80,7 @@ final class Powers {
 
     /** What one more kW is worth. */
     double slope(int v, double kw) {
-        return form.gain + (weight(v) > 0 ? weight(v) / kw : 0);
+        return rule.gain() + (weight(v) > 0 ? weight(v) / kw : 0);
     }
 
     /** The root of minus the second derivative. */
@@ -96,7 +91,7 @@ final class Powers {
     /** What the objective would gain if every power grew by its own size. */
     double worth(double[] x) {
         return IntStream.range(0, count())
-                .mapToDouble(v -> weight(v) + form.gain * x[v])
+                .mapToDouble(v -> weight(v) + rule.gain() * x[v])
                 .sum();
     }
 
@@ -104,7 +99,7 @@ final class Powers {
     double rise(double[] from, double[] to) {
         double sum = 0;
         for (int v = 0; v < count(); v++) {
-            sum += form.gain * (to[v] - from[v]) + (weight(v) > 0 ? weight(v) * Math.log(to[v] / from[v]) : 0);
+            sum += rule.gain() * (to[v] - from[v]) + (weight(v) > 0 ? weight(v) * Math.log(to[v] / from[v]) : 0);
         }
         return sum;
     }

@@ -3,6 +3,7 @@ package org.gridcone.phases.internal.newton;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.gridcone.phases.internal.problem.Problem;
+import org.gridcone.phases.internal.problem.Rule;
 
 /**
  * Every objective, as {@code Σ weight · ln x + gain · x} over variables in kW. A variable is a site's power, or under an
@@ -11,8 +12,6 @@ import org.gridcone.phases.internal.problem.Problem;
 final class Goal {
     /** Of a site's short-circuit power: about what it could draw alone before its voltage fell by a tenth. */
     private static final double REACH = 0.1;
-
-    private record Form(double weightOfVehicle, double gain, boolean shared) {}
 
     /** The occupied sites. */
     final int[] sites;
@@ -30,25 +29,21 @@ final class Goal {
     /** With {@code pursued} false the variables are the same, and nothing is gained by them. */
     Goal(Problem problem, boolean pursued) {
         sites = problem.occupied();
-        Form form = switch (problem.objective()) {
-            case PROPORTIONAL -> new Form(1, 0, false);
-            case MAX_FLOW -> new Form(0, 1, false);
-            case EQUAL_SHARE -> new Form(0, 1, true);
-        };
-        shared = form.shared;
+        Rule rule = Rule.of(problem.objective());
+        shared = rule.pooled();
         int count = shared ? 1 : sites.length;
         variable = IntStream.range(0, sites.length).map(k -> shared ? 0 : k).toArray();
         part = new double[sites.length];
         weight = new double[count];
         cap = new double[count];
         shortCircuit = new double[count];
-        gain = pursued ? form.gain : 0;
+        gain = pursued ? rule.gain() : 0;
         Arrays.fill(shortCircuit, Double.POSITIVE_INFINITY);
         double total = (double) problem.totalVehicles();
         for (int k = 0; k < sites.length; k++) {
             int v = variable[k];
             part[k] = shared ? problem.vehicles(sites[k]) / total : 1;
-            weight[v] = pursued ? form.weightOfVehicle * problem.vehicles(sites[k]) : 0;
+            weight[v] = pursued ? rule.weightOfVehicle() * problem.vehicles(sites[k]) : 0;
             cap[v] += problem.siteLimit(sites[k]);
             shortCircuit[v] = Math.min(
                     shortCircuit[v], problem.model().sites().get(sites[k]).shortCircuitKva() / part[k]);

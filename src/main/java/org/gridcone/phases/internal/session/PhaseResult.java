@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.Outcome;
 import org.gridcone.phases.internal.flow.FlowState;
 import org.gridcone.phases.internal.problem.Answer;
@@ -56,16 +55,6 @@ public record PhaseResult(
 
     public double totalPower() {
         return Arrays.stream(powers()).sum();
-    }
-
-    /** Under fairness the sum over vehicles of the logarithm of each one's kW; otherwise the total kW. */
-    public double objective() {
-        if (problem.objective() != Objective.PROPORTIONAL) {
-            return totalPower();
-        }
-        return Arrays.stream(problem.occupied())
-                .mapToDouble(site -> problem.vehicles(site) * Math.log(power(site) / problem.vehicles(site)))
-                .sum();
     }
 
     /** By limit name. With {@link #powers}, they are all that the verifier needs to judge the answer again. */

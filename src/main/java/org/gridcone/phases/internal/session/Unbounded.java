@@ -3,12 +3,12 @@ package org.gridcone.phases.internal.session;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
-import org.gridcone.allocation.Objective;
 import org.gridcone.feeder.InputException;
 import org.gridcone.phases.internal.model.Limit;
 import org.gridcone.phases.internal.model.Network;
 import org.gridcone.phases.internal.model.Site;
 import org.gridcone.phases.internal.problem.Problem;
+import org.gridcone.phases.internal.problem.Rule;
 
 /** Refuses vehicles whose power nothing real limits: no charger, no rating, and an impedance that stands for none. */
 final class Unbounded {
@@ -22,7 +22,7 @@ final class Unbounded {
         int[] free = Arrays.stream(occupied)
                 .filter(site -> isFree(problem, problem.model().sites().get(site)))
                 .toArray();
-        boolean tiedToOthers = problem.objective() == Objective.EQUAL_SHARE && free.length < occupied.length;
+        boolean tiedToOthers = Rule.of(problem.objective()).pooled() && free.length < occupied.length;
         if (free.length > 0 && !tiedToOthers) {
             throw new InputException(problem.model().name() + ", site "
                     + problem.model().sites().get(free[0]).id() + ": its vehicles have next to no impedance and no"
