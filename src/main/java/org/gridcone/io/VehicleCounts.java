@@ -15,6 +15,6 @@ public final class VehicleCounts {
      * @param spec {@code 5=2,12=1}; {@code all=N} for every site that is not named; or the path of a table
      */
     public static int[] parse(String spec, Feeder feeder, Consumer<String> warnings) {
-        return VehicleList.parse(spec, new BusSites(feeder), warnings);
+        return VehicleList.read(spec, warnings).counts(new BusSites(feeder));
     }
 }

@@ -16,7 +16,6 @@ import org.gridcone.internal.PowerGrid;
 import org.gridcone.io.internal.sites.BusSites;
 import org.gridcone.io.internal.sites.PhaseSites;
 import org.gridcone.io.internal.sites.SiteIndex;
-import org.gridcone.io.internal.sites.VehicleList;
 import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.model.Site;
 import org.gridcone.phases.internal.summary.PhaseCheck;
@@ -83,11 +82,6 @@ public final class LoadedNetwork {
 
     public SiteIndex sites() {
         return phases == Phases.EACH ? new PhaseSites(circuit.orElseThrow(), feeder) : new BusSites(feeder, circuit);
-    }
-
-    /** The counts of {@code --vehicles}, by the numbers of {@link #sites}. */
-    public int[] vehicles(String spec, Consumer<String> warnings) {
-        return VehicleList.parse(spec, sites(), warnings);
     }
 
     /** The problem, as a {@link PhaseGrid} or a {@link BalancedGrid}. */

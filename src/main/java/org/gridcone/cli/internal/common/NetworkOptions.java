@@ -141,7 +141,12 @@ public final class NetworkOptions {
 
     /** Reads the network once, as the model that {@code --phases} asks for. */
     public LoadedNetwork load(String network, Consumer<String> warnings) {
-        return load(network, phases == null ? Phases.AUTO : phases, warnings);
+        return load(network, List.of(), warnings);
+    }
+
+    /** The same for a demand at the named sites, which a circuit takes as its own unless {@code --sites} is given. */
+    public LoadedNetwork load(String network, List<String> named, Consumer<String> warnings) {
+        return load(network, phases == null ? Phases.AUTO : phases, named, warnings);
     }
 
     /** For a command about the relaxation, which knows only the balanced model. */
@@ -151,7 +156,7 @@ public final class NetworkOptions {
                     "This command is about the relaxation of the balanced model, which is not exact once"
                             + " phases are coupled. Leave out --phases each.");
         }
-        LoadedNetwork loaded = load(network, Phases.BALANCED, warnings);
+        LoadedNetwork loaded = load(network, Phases.BALANCED, List.of(), warnings);
         loaded.warnIfUnbalanced(warnings);
         return loaded.feeder();
     }
@@ -163,7 +168,7 @@ public final class NetworkOptions {
         return automatic;
     }
 
-    private LoadedNetwork load(String network, Phases wanted, Consumer<String> warnings) {
+    private LoadedNetwork load(String network, Phases wanted, List<String> named, Consumer<String> warnings) {
         TableOptions tables = tableOptions();
         NetworkFile file = NetworkFile.open(network);
         if (wanted != Phases.EACH && !file.isCircuit()) {
@@ -178,7 +183,7 @@ public final class NetworkOptions {
         };
         DssCircuit circuit = file.circuit(tables, ofReader);
         if (wanted != Phases.BALANCED) {
-            PhaseModel model = shape(ReadCheck.model(circuit.wiring(), warnings), warnings);
+            PhaseModel model = shape(ReadCheck.model(circuit.wiring(), warnings), named, warnings);
             Optional<LoadedNetwork> same = wanted == Phases.AUTO && model.isSymmetrical()
                     ? equivalent(circuit, model, warnings)
                     : Optional.empty();
@@ -195,7 +200,7 @@ public final class NetworkOptions {
             return LoadedNetwork.uncheckable(
                     shape(feeder, Optional.empty(), warnings), String.valueOf(unmodelled.getMessage()));
         }
-        model = shape(model, warnings);
+        model = shape(model, named, warnings);
         return LoadedNetwork.balanced(
                 shape(feeder, Optional.of(model), warnings), Optional.of(model), !model.isSymmetrical());
     }
@@ -227,11 +232,11 @@ public final class NetworkOptions {
         return LoadedNetwork.eachPhase(model);
     }
 
-    private PhaseModel shape(PhaseModel read, Consumer<String> warnings) {
+    private PhaseModel shape(PhaseModel read, List<String> named, Consumer<String> warnings) {
         PhaseModel model = rootVoltage == null ? read : read.withRootVoltage(rootVoltage);
         model = model.withVoltageLimits(
                 optional(vmin).orElse(model.minVoltage()), optional(vmax).orElse(model.maxVoltage()));
-        model = sites == null ? model : SiteList.apply(sites, model, warnings);
+        model = sites == null ? SiteList.including(named, model) : SiteList.apply(sites, model, warnings);
         model = model.withLoadScale(optional(loadScale).orElse(1))
                 .withGenerationScale(optional(generationScale).orElse(1));
         return noRatings ? model.withoutRatings() : model;

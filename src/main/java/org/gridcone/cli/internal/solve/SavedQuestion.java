@@ -1,6 +1,7 @@
 package org.gridcone.cli.internal.solve;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -59,7 +60,7 @@ final class SavedQuestion {
         } catch (PicocliException unknown) {
             throw new InputException(path + ", settings: " + unknown.getMessage() + ". Correct or remove it.", unknown);
         }
-        return parsed.load(network, warnings);
+        return parsed.load(network, own == Phases.EACH ? file.sites().names() : List.of(), warnings);
     }
 
     Scenario scenario(Feeder feeder) {

@@ -25,6 +25,7 @@ import org.gridcone.internal.PowerGrid;
 import org.gridcone.io.AtomicFiles;
 import org.gridcone.io.JsonObject;
 import org.gridcone.io.SolutionJson;
+import org.gridcone.io.internal.sites.VehicleList;
 import org.gridcone.io.internal.solution.PhaseSolutionWriter;
 import org.gridcone.phases.internal.session.PhaseResult;
 import org.gridcone.phases.internal.summary.PhaseCheck;
@@ -68,8 +69,9 @@ final class SolveCommand extends BaseCommand {
     public Integer call() {
         Arguments.refuseToOverwrite(spec, "--out");
         Arguments.refuseToOverwrite(spec, "--report");
-        LoadedNetwork loaded = networkOptions.load(network, this::remark);
-        int[] counts = loaded.vehicles(vehicles, this::warn);
+        VehicleList demand = VehicleList.read(vehicles, this::warn);
+        LoadedNetwork loaded = networkOptions.load(network, demand.names(), this::remark);
+        int[] counts = demand.counts(loaded.sites());
         PowerGrid grid = loaded.grid(model, solver, this::warn);
         if (grid instanceof PhaseGrid phases) {
             solve(phases, counts);

@@ -3,8 +3,10 @@ package org.gridcone.io.internal.sites;
 import java.util.Arrays;
 import java.util.Optional;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.table.BusIds;
 import org.gridcone.phases.internal.model.PhaseModel;
+import org.gridcone.phases.internal.model.Site;
 
 /**
  * A feeder's sites, which are buses.
@@ -38,18 +40,28 @@ public record BusSites(Feeder feeder, Optional<PhaseModel> circuit) implements S
 
     @Override
     public boolean knows(String text) {
-        return feeder.contains(text) || busOfSite(text).isPresent();
+        return feeder.contains(text) || siteOfCircuit(text).isPresent();
     }
 
+    /** Only the circuit's own sites stand for their buses, since its symmetry was judged with those alone. */
     @Override
     public int find(String text, String place) {
         String id = BusIds.asKnown(text, feeder::contains);
-        return BusIds.indexOf(feeder.contains(id) ? id : busOfSite(text).orElse(text), feeder, place);
+        Optional<Site> site = feeder.contains(id) ? Optional.empty() : siteOfCircuit(text);
+        if (site.isEmpty()) {
+            return BusIds.indexOf(feeder.contains(id) ? id : text, feeder, place);
+        }
+        PhaseModel model = circuit.orElseThrow();
+        String name = site.get().id();
+        if (model.sites().stream().map(Site::id).noneMatch(name::equals)) {
+            throw new InputException(
+                    place + ": " + name + " is not a charging site. Add it to --sites, or name a site.");
+        }
+        return BusIds.indexOf(model.network().buses().get(site.get().bus()).id(), feeder, place);
     }
 
-    private Optional<String> busOfSite(String text) {
-        return circuit.flatMap(model -> PhaseSites.site(model, text)
-                .map(site -> model.network().buses().get(site.bus()).id()));
+    private Optional<Site> siteOfCircuit(String text) {
+        return circuit.flatMap(model -> PhaseSites.site(model, text));
     }
 
     @Override

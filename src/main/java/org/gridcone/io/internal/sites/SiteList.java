@@ -2,9 +2,12 @@ package org.gridcone.io.internal.sites;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
@@ -61,6 +64,20 @@ public final class SiteList {
                 id -> PhaseSites.site(model, id).isPresent(),
                 (id, place) -> PhaseSites.site(model, id, place).id());
         return model.withSites(list.read(spec, warnings));
+    }
+
+    /** Makes sites of these names, each in place of its whole bus unless that is named too. Other names are passed over. */
+    public static PhaseModel including(List<String> names, PhaseModel model) {
+        Map<Integer, List<Site>> byBus = new TreeMap<>(names.stream()
+                .flatMap(name -> PhaseSites.site(model, name).stream())
+                .collect(Collectors.groupingBy(Site::bus)));
+        model.sites().forEach(site -> byBus.putIfAbsent(site.bus(), List.of(site)));
+        return names.isEmpty()
+                ? model
+                : model.withSites(byBus.values().stream()
+                        .flatMap(List::stream)
+                        .map(Site::id)
+                        .toList());
     }
 
     /** The balanced equivalent of a circuit to which the same spec was applied, with chargers at the buses of its sites. */

@@ -2,6 +2,7 @@ package org.gridcone.io.internal.sites;
 
 import static org.gridcone.io.internal.text.TextFiles.quote;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -31,21 +32,15 @@ public final class VehicleList {
     private static final Layout LAYOUT =
             new Layout("vehicles", List.of(BusIds.COLUMN, COUNT), List.of(), List.of(List.of(BusIds.COLUMN, COUNT)));
 
-    private final SiteIndex sites;
-    private final int[] counts;
-    private final boolean[] named;
-    private final Set<String> seen = new HashSet<>();
-    /** The count for every site that is not named; -1 until it is given. */
-    private int everywhere = -1;
+    private record Entry(String id, int count, String place) {}
 
-    private VehicleList(SiteIndex sites) {
-        this.sites = sites;
-        counts = new int[sites.size()];
-        named = new boolean[sites.size()];
-    }
+    private final List<Entry> entries = new ArrayList<>();
 
-    public static int[] parse(String spec, SiteIndex sites, Consumer<String> warnings) {
-        VehicleList vehicles = new VehicleList(sites);
+    private VehicleList() {}
+
+    /** Reads a list or a table. Its names are looked up by {@link #counts}. */
+    public static VehicleList read(String spec, Consumer<String> warnings) {
+        VehicleList vehicles = new VehicleList();
         if (TextFiles.exists(spec)) {
             Table table = TableFile.open(spec).table(LAYOUT, warnings);
             if (table.rows().isEmpty()) {
@@ -57,7 +52,7 @@ public final class VehicleList {
         } else {
             throw new InputException(OPTION + ": " + quote(spec) + " is neither a file nor a list." + FORMS);
         }
-        return vehicles.finish();
+        return vehicles;
     }
 
     private void readTable(Table table) {
@@ -65,7 +60,7 @@ public final class VehicleList {
         Field count = table.field(COUNT);
         for (Row row : table.rows()) {
             String place = table.source() + ", " + table.place(row);
-            set(table.filledText(row, bus), table.number(row, count, Magnitude.WHOLE), table.text(row, count), place);
+            add(table.filledText(row, bus), table.number(row, count, Magnitude.WHOLE), table.text(row, count), place);
         }
     }
 
@@ -85,38 +80,53 @@ public final class VehicleList {
                         + " may have a decimal point or a thousands separator. Write it in digits alone.");
             }
             double value = Numerals.plain(count);
-            set(TextFiles.trim(item.substring(0, sign)), value, count, OPTION);
+            add(TextFiles.trim(item.substring(0, sign)), value, count, OPTION);
         }
     }
 
-    private void set(String id, double count, String written, String place) {
+    private void add(String id, double count, String written, String place) {
         if (!(count >= 0 && count <= Integer.MAX_VALUE && count == Math.rint(count))) {
             throw new InputException(place + ": the count for " + quote(id) + " is " + quote(written)
                     + ". It must be a whole number of vehicles from 0 to " + Integer.MAX_VALUE + ".");
         }
-        if (id.equalsIgnoreCase("all") && !sites.knows(id)) {
-            if (everywhere >= 0) {
-                throw new InputException(place + ": 'all' is named twice. Give it once.");
-            }
-            everywhere = (int) count;
-            return;
-        }
-        int bus = sites.find(id, place);
-        // Two sites of a circuit may lie on one bus of its balanced equivalent, and then add up.
-        boolean alias = !BusIds.asKnown(id, sites.id(bus)::equals).equals(sites.id(bus)) && sites instanceof BusSites;
-        if (!seen.add(alias ? id.toLowerCase(Locale.ROOT) : sites.id(bus))) {
-            throw new InputException(place + ": " + sites.noun() + " " + id + " is named twice. Give each "
-                    + sites.noun() + " once, with its total.");
-        }
-        Optional<String> obstacle = sites.obstacle(bus);
-        if (count > 0 && obstacle.isPresent()) {
-            throw new InputException(place + ": " + obstacle.get());
-        }
-        named[bus] = true;
-        counts[bus] = (int) Math.min(Integer.MAX_VALUE, counts[bus] + count);
+        entries.add(new Entry(id, (int) count, place));
     }
 
-    private int[] finish() {
+    /** The sites that it names, as they are written. */
+    public List<String> names() {
+        return entries.stream().map(Entry::id).toList();
+    }
+
+    /** The counts by the sites' numbers. */
+    public int[] counts(SiteIndex sites) {
+        int[] counts = new int[sites.size()];
+        boolean[] named = new boolean[sites.size()];
+        Set<String> seen = new HashSet<>();
+        int everywhere = -1;
+        for (Entry entry : entries) {
+            String id = entry.id;
+            if (id.equalsIgnoreCase("all") && !sites.knows(id)) {
+                if (everywhere >= 0) {
+                    throw new InputException(entry.place + ": 'all' is named twice. Give it once.");
+                }
+                everywhere = entry.count;
+                continue;
+            }
+            int bus = sites.find(id, entry.place);
+            // Two sites of a circuit may lie on one bus of its balanced equivalent, and then add up.
+            boolean alias =
+                    !BusIds.asKnown(id, sites.id(bus)::equals).equals(sites.id(bus)) && sites instanceof BusSites;
+            if (!seen.add(alias ? id.toLowerCase(Locale.ROOT) : sites.id(bus))) {
+                throw new InputException(entry.place + ": " + sites.noun() + " " + id + " is named twice. Give each "
+                        + sites.noun() + " once, with its total.");
+            }
+            Optional<String> obstacle = sites.obstacle(bus);
+            if (entry.count > 0 && obstacle.isPresent()) {
+                throw new InputException(entry.place + ": " + obstacle.get());
+            }
+            named[bus] = true;
+            counts[bus] = (int) Math.min(Integer.MAX_VALUE, (long) counts[bus] + entry.count);
+        }
         long total = 0;
         for (int bus : sites.inOrder()) {
             counts[bus] = named[bus] ? counts[bus] : Math.max(0, everywhere);

@@ -50,6 +50,10 @@ public final class SiteEntries {
         }
     }
 
+    public List<String> names() {
+        return sites.stream().map(Entry::id).toList();
+    }
+
     /** By the model's sites. */
     public int[] vehicles(PhaseModel model) {
         return matched(model).stream().mapToInt(Entry::vehicles).toArray();

@@ -60,6 +60,32 @@ class PhaseCommandsTest {
         assertThat(in.requiredAt(path).asDouble()).as(path).isCloseTo(expected, within(1e-5));
     }
 
+    private Path symmetricalSpur() throws IOException {
+        return Files.writeString(folder.resolve("even.dss"), SPUR.replaceFirst("New Load.*\n", ""));
+    }
+
+    @Test
+    void aVehicleOnOnePhaseOfASymmetricalCircuitGetsThatPhaseAlone() throws IOException {
+        Path saved = folder.resolve("one.json");
+        JsonNode one = Ran.command("solve --vehicles A.3=2 --json --out", saved, symmetricalSpur())
+                .json();
+        assertThat(one.get("phases").asText()).isEqualTo("each");
+        assertNumber(one, "/totalPower", PHASE_KW);
+        assertThat(Ran.command("verify", symmetricalSpur(), saved).exit()).isZero();
+
+        JsonNode whole =
+                Ran.command("solve --vehicles a=2 --json", symmetricalSpur()).json();
+        assertThat(whole.get("phases").asText()).isEqualTo("balanced");
+        assertThat(whole.get("totalPower").asDouble()).isCloseTo(3 * PHASE_KW, within(1e-3));
+    }
+
+    @Test
+    void aPhaseThatIsNoSiteDoesNotStandForItsBus() throws IOException {
+        Ran ran = Ran.command("solve --sites a --vehicles a.3=2", symmetricalSpur());
+        assertThat(ran.exit()).isEqualTo(2);
+        assertThat(ran.err()).contains("a.3 is not a charging site", "--sites");
+    }
+
     @Test
     void theReleasedNamesKeepTheirMeanings() throws IOException {
         JsonNode answer = Ran.command("solve --sites a.2,a.3 --vehicles a.2=3,a.3=2 --json", spur())
