@@ -35,6 +35,7 @@ public final class LoadedNetwork {
     private final Phases phases;
     private final Feeder feeder;
     private final Optional<PhaseModel> circuit;
+    /** Whether the balanced model answers for a circuit that it does not stand for. */
     private final boolean unbalanced;
     /** Why a circuit has no model of each phase. */
     private final Optional<String> refusal;
@@ -73,11 +74,6 @@ public final class LoadedNetwork {
     /** The model of each phase, if that is the one to answer. */
     public Optional<PhaseModel> eachPhase() {
         return circuit.filter(model -> phases == Phases.EACH);
-    }
-
-    /** Whether the balanced model answers for a circuit, or for sites, that are not symmetrical. */
-    public boolean hidesUnbalance() {
-        return unbalanced;
     }
 
     public SiteIndex sites() {
@@ -137,9 +133,8 @@ public final class LoadedNetwork {
 
     public void warnIfUnbalanced(Consumer<String> warnings) {
         if (unbalanced) {
-            warnings.accept(
-                    feeder.name() + " is unbalanced, but these figures are those of its balanced equivalent. They"
-                            + " are not checked phase by phase, where they may break a limit.");
+            warnings.accept(feeder.name() + " differs from its balanced equivalent, whose figures these are. They"
+                    + " are not checked phase by phase, where they may break a limit.");
         }
     }
 }

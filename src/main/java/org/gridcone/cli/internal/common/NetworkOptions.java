@@ -4,13 +4,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
+import org.gridcone.internal.Equivalence;
 import org.gridcone.internal.Phases;
 import org.gridcone.io.internal.NetworkFile;
 import org.gridcone.io.internal.opendss.DssCircuit;
@@ -175,52 +177,54 @@ public final class NetworkOptions {
             Feeder feeder = shape(file.feeder(tables, warnings), Optional.empty(), warnings);
             return LoadedNetwork.balanced(feeder, Optional.empty(), false);
         }
-        AtomicBoolean muted = new AtomicBoolean();
-        Consumer<String> ofReader = warning -> {
-            if (!muted.get()) {
-                warnings.accept(warning);
-            }
-        };
-        DssCircuit circuit = file.circuit(tables, ofReader);
+        // The reader warns as each model is made, and only those of the model that answers are news.
+        AtomicReference<Consumer<String>> listener = new AtomicReference<>(warnings);
+        DssCircuit circuit = file.circuit(
+                tables, warning -> Objects.requireNonNull(listener.get()).accept(warning));
         if (wanted != Phases.BALANCED) {
             PhaseModel model = shape(ReadCheck.model(circuit.wiring(), warnings), named, warnings);
-            Optional<LoadedNetwork> same = wanted == Phases.AUTO && model.isSymmetrical()
-                    ? equivalent(circuit, model, warnings)
+            List<String> remarks = new ArrayList<>();
+            listener.set(remarks::add);
+            Optional<Feeder> same = wanted == Phases.AUTO && model.isSymmetrical()
+                    ? equivalent(circuit, model, remarks::add)
                     : Optional.empty();
-            return same.orElseGet(() -> eachPhase(model, warnings));
+            Optional<String> difference = same.flatMap(feeder -> Equivalence.difference(model, feeder));
+            difference.ifPresent(clause -> warnings.accept(model.name() + ": it is symmetrical, but is solved phase by"
+                    + " phase since its balanced equivalent is not the same at base load: " + clause + "."));
+            if (same.isEmpty() || difference.isPresent()) {
+                return eachPhase(model, warnings);
+            }
+            remarks.forEach(warnings);
+            return LoadedNetwork.balanced(same.get(), Optional.of(model), false);
         }
         Feeder feeder = circuit.balanced();
-        // What the model of each phase assumes is no news about a balanced answer.
-        muted.set(true);
+        listener.set(warning -> {});
         PhaseModel model;
         try {
-            model = ReadCheck.model(circuit.wiring(), ofReader);
+            model = ReadCheck.model(circuit.wiring(), warning -> {});
         } catch (InputException unmodelled) {
             warnings.accept("nothing can be checked phase by phase: " + unmodelled.getMessage());
             return LoadedNetwork.uncheckable(
                     shape(feeder, Optional.empty(), warnings), String.valueOf(unmodelled.getMessage()));
         }
         model = shape(model, named, warnings);
+        feeder = shape(feeder, Optional.of(model), warnings);
         return LoadedNetwork.balanced(
-                shape(feeder, Optional.of(model), warnings), Optional.of(model), !model.isSymmetrical());
+                feeder,
+                Optional.of(model),
+                !model.isSymmetrical() || Equivalence.difference(model, feeder).isPresent());
     }
 
     /** The balanced form of a symmetrical circuit, if it has one in which every site is a bus of its own. */
-    private Optional<LoadedNetwork> equivalent(DssCircuit circuit, PhaseModel model, Consumer<String> warnings) {
-        List<String> remarks = new ArrayList<>();
-        Feeder feeder;
+    private Optional<Feeder> equivalent(DssCircuit circuit, PhaseModel model, Consumer<String> warnings) {
         try {
-            feeder = shape(circuit.balanced(), Optional.of(model), remarks::add);
+            return Optional.of(shape(circuit.balanced(), Optional.of(model), warnings))
+                    .filter(feeder -> sites == null
+                            || SiteList.meansBuses(sites)
+                            || feeder.sites().length >= model.sites().size());
         } catch (InputException none) {
             return Optional.empty();
         }
-        if (sites != null
-                && !SiteList.meansBuses(sites)
-                && feeder.sites().length < model.sites().size()) {
-            return Optional.empty();
-        }
-        remarks.forEach(warnings);
-        return Optional.of(LoadedNetwork.balanced(feeder, Optional.of(model), false));
     }
 
     private LoadedNetwork eachPhase(PhaseModel model, Consumer<String> warnings) {

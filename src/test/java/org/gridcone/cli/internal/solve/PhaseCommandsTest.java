@@ -80,6 +80,29 @@ class PhaseCommandsTest {
     }
 
     @Test
+    void aSymmetricalCircuitWhoseControlMakesItsEquivalentWrongIsSolvedAsItIs() throws IOException {
+        Path switched = Files.writeString(
+                folder.resolve("switched.dss"),
+                Files.readString(symmetricalSpur()).replace("x1=0 r0=0.5 x0=0", "x1=0.1 r0=0.5 x0=0.1")
+                        + "New Capacitor.c bus1=a kv=0.4 kvar=10\n"
+                        + "New CapControl.c capacitor=c element=line.spur terminal=2 type=voltage ptratio=1 on=100 off=110\n");
+        Ran ran = Ran.command("solve --sites a --json", switched);
+
+        // The control opens the capacitor. Then (0.9² + 0.5 p)² + (0.1 p)² = 0.9², with p in units of 400² W.
+        double p = (Math.sqrt(0.81 * 0.81 + 4 * 0.26 * 0.81 * 0.19) - 0.81) / (2 * 0.26);
+        assertThat(ran.json().get("phases").asText()).isEqualTo("each");
+        assertNumber(ran.json(), "/totalPower", 160 * p);
+        assertThat(ran.err())
+                .contains("is not the same at base load", "at bus a")
+                .doesNotContain("do not act");
+        assertThat(Ran.command("solve --sites a --phases balanced --json", switched)
+                        .json()
+                        .at("/phaseCheck/holds")
+                        .asText())
+                .isEqualTo("false");
+    }
+
+    @Test
     void aPhaseThatIsNoSiteDoesNotStandForItsBus() throws IOException {
         Ran ran = Ran.command("solve --sites a --vehicles a.3=2", symmetricalSpur());
         assertThat(ran.exit()).isEqualTo(2);
