@@ -65,6 +65,11 @@ public final class ModelOptions {
                 .chargerLimit(chargerLimit(feeder).orElse(Double.POSITIVE_INFINITY));
     }
 
+    /** Whether these options or the solver's name something that only the balanced model has. */
+    public boolean needsBalance(SolverOptions solver) {
+        return physics == Physics.PAPER || solver.isLiteral();
+    }
+
     /** The same phase by phase, where only the real physics is known. */
     public PhaseGrid on(PhaseModel circuit, PhaseGrid.Method method) {
         if (physics == Physics.PAPER) {

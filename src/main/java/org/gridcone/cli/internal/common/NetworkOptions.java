@@ -141,14 +141,22 @@ public final class NetworkOptions {
     @Option(names = "--generation-scale", paramLabel = "FACTOR", description = "Multiply all fixed generation by this.")
     private @Nullable Double generationScale;
 
+    private Phases automatic = Phases.AUTO;
+
     /** Reads the network once, as the model that {@code --phases} asks for. */
     public LoadedNetwork load(String network, Consumer<String> warnings) {
         return load(network, List.of(), warnings);
     }
 
+    /** Takes {@code auto} as {@code balanced}, if another option asks for what only that model has. */
+    public NetworkOptions balancedIf(boolean needed) {
+        automatic = needed ? Phases.BALANCED : Phases.AUTO;
+        return this;
+    }
+
     /** The same for a demand at the named sites, which a circuit takes as its own unless {@code --sites} is given. */
     public LoadedNetwork load(String network, List<String> named, Consumer<String> warnings) {
-        return load(network, phases == null ? Phases.AUTO : phases, named, warnings);
+        return load(network, phases == null || phases == Phases.AUTO ? automatic : phases, named, warnings);
     }
 
     /** For a command about the relaxation, which knows only the balanced model. */
@@ -163,11 +171,9 @@ public final class NetworkOptions {
         return loaded.feeder();
     }
 
-    /** Takes {@code auto} as {@code balanced}, for what a release stored that knew nothing else. Says if that changed it. */
-    public boolean preferBalanced() {
-        boolean automatic = phases == null || phases == Phases.AUTO;
-        phases = automatic ? Phases.BALANCED : phases;
-        return automatic;
+    /** Takes {@code auto} as {@code balanced}, for what a release stored that knew nothing else. It is then a setting. */
+    public void preferBalanced() {
+        phases = phases == null || phases == Phases.AUTO ? Phases.BALANCED : phases;
     }
 
     private LoadedNetwork load(String network, Phases wanted, List<String> named, Consumer<String> warnings) {

@@ -34,9 +34,13 @@ public final class SolverOptions {
                 .warnings(warnings);
     }
 
+    boolean isLiteral() {
+        return formulation == Formulation.LITERAL;
+    }
+
     /** The same for a circuit that is solved phase by phase. */
     PhaseGrid.Method phaseMethod(String circuit, Consumer<String> warnings) {
-        if (formulation == Formulation.LITERAL) {
+        if (isLiteral()) {
             throw new InputException(circuit + ": --formulation literal is a form of the balanced relaxation, but this"
                     + " circuit is solved phase by phase. Leave it out, or add --phases balanced.");
         }

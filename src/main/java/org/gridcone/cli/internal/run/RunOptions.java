@@ -66,7 +66,7 @@ final class RunOptions {
     private SolverOptions solver;
 
     LoadedNetwork load(String name, Consumer<String> warnings) {
-        LoadedNetwork loaded = network.load(name, warnings);
+        LoadedNetwork loaded = network.balancedIf(model.needsBalance(solver)).load(name, warnings);
         loaded.warnIfUnbalanced(warnings);
         return loaded;
     }

@@ -123,8 +123,8 @@ class PhaseCapacityTest {
         "capacity --strict, 3, only the verdict 'exact'",
         "capacity --load-scale 2, 4, --vmin",
         "capacity --max-iterations 1, 4, --max-iterations",
-        "capacity --model paper, 2, --phases balanced",
-        "capacity --formulation literal, 2, --phases balanced",
+        "capacity --phases each --model paper, 2, --phases balanced",
+        "capacity --phases each --formulation literal, 2, --phases balanced",
         "capacity --sites a.7, 2, That bus offers",
         "exactness --phases each, 2, Leave out --phases each",
         "bench --phases each, 2, Leave out --phases each"
