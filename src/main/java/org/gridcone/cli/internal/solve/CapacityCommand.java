@@ -79,7 +79,8 @@ final class CapacityCommand extends BaseCommand {
     @Override
     public Integer call() {
         Arguments.refuseToOverwrite(spec, "--report");
-        LoadedNetwork loaded = networkOptions.balancedIf(model.needsBalance(solver)).load(network, this::remark);
+        LoadedNetwork loaded =
+                networkOptions.balancedIf(model.needsBalance(solver)).load(network, this::remark);
         loaded.warnIfUnbalanced(this::remark);
         Feeder feeder = loaded.feeder();
         CapacityOutput output = new CapacityOutput(battery(feeder), batteryKwh != null);

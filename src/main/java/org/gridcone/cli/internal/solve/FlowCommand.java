@@ -40,7 +40,8 @@ final class FlowCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        LoadedNetwork loaded = networkOptions.balancedIf(physics == Physics.PAPER).load(network, this::warn);
+        LoadedNetwork loaded =
+                networkOptions.balancedIf(physics == Physics.PAPER).load(network, this::warn);
         loaded.warnIfUnbalanced(this::warn);
         return loaded.eachPhase().map(this::eachPhase).orElseGet(() -> balanced(loaded.feeder()));
     }

@@ -70,7 +70,8 @@ final class SolveCommand extends BaseCommand {
         Arguments.refuseToOverwrite(spec, "--out");
         Arguments.refuseToOverwrite(spec, "--report");
         VehicleList demand = VehicleList.read(vehicles, this::warn);
-        LoadedNetwork loaded = networkOptions.balancedIf(model.needsBalance(solver)).load(network, demand.names(), this::remark);
+        LoadedNetwork loaded =
+                networkOptions.balancedIf(model.needsBalance(solver)).load(network, demand.names(), this::remark);
         int[] counts = demand.counts(loaded.sites());
         PowerGrid grid = loaded.grid(model, solver, this::warn);
         if (grid instanceof PhaseGrid phases) {

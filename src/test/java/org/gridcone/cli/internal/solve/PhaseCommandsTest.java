@@ -110,7 +110,8 @@ class PhaseCommandsTest {
         "simulate --model paper --rate 1 --horizon 5"
     })
     void aReleasedCommandThatOnlyTheBalancedModelCanAnswerStillWorks(String command) throws IOException {
-        Path soft = Files.writeString(folder.resolve("soft.dss"), SPUR.replace("r1=0 x1=1e-9 r0=0 x0=1e-9", "r1=0.1 x1=0.1 r0=0.1 x0=0.1"));
+        Path soft = Files.writeString(
+                folder.resolve("soft.dss"), SPUR.replace("r1=0 x1=1e-9 r0=0 x0=1e-9", "r1=0.1 x1=0.1 r0=0.1 x0=0.1"));
         Ran ran = Ran.command(command + " --json", soft);
         assertThat(ran.exit()).as(ran.err()).isZero();
         assertThat(ran.json().get("phases").asText()).isEqualTo("balanced");
