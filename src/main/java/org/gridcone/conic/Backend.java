@@ -1,5 +1,6 @@
 package org.gridcone.conic;
 
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -15,6 +16,18 @@ public interface Backend {
 
     /** The cones that the solver takes as they are. */
     Set<ConeType> cones();
+
+    /**
+     * Refuses {@link SolverSettings#options} that the solver would not use. By default it has none.
+     *
+     * @throws IllegalArgumentException naming the first unknown key or bad value
+     */
+    default void checkOptions(Map<String, String> options) {
+        if (!options.isEmpty()) {
+            throw new IllegalArgumentException(name() + " has no option '"
+                    + options.keySet().iterator().next() + "': it takes none");
+        }
+    }
 
     /**
      * Solves a problem that has only this backend's {@link #cones}. Callers use {@link Backends#solve}, which also sees
