@@ -11,7 +11,7 @@ public final class ConicSolution {
     private final Effort effort;
     private final OptionalDouble stepScale;
 
-    private record Effort(int iterations, long setupNanos, long solveNanos) {}
+    private record Effort(int iterations, long setupNanos, long solveNanos, long crossingNanos) {}
 
     private ConicSolution(Status status, double[] x, double[] y, double[] s, Effort effort, OptionalDouble stepScale) {
         this.status = status;
@@ -32,7 +32,7 @@ public final class ConicSolution {
                 primal ? x.clone() : Vectors.unknown(x.length),
                 dual ? y.clone() : Vectors.unknown(y.length),
                 primal ? s.clone() : Vectors.unknown(s.length),
-                new Effort(0, 0, 0),
+                new Effort(0, 0, 0, 0),
                 OptionalDouble.empty());
     }
 
@@ -44,7 +44,14 @@ public final class ConicSolution {
 
     /** This answer with the work that it took. */
     public ConicSolution withEffort(int iterations, long setupNanos, long solveNanos) {
-        return new ConicSolution(status, x, y, s, new Effort(iterations, setupNanos, solveNanos), stepScale);
+        Effort work = new Effort(iterations, setupNanos, solveNanos, effort.crossingNanos());
+        return new ConicSolution(status, x, y, s, work, stepScale);
+    }
+
+    /** This answer with its {@link #crossingNanos}. */
+    public ConicSolution withCrossing(long nanos) {
+        Effort work = new Effort(effort.iterations(), effort.setupNanos(), effort.solveNanos(), nanos);
+        return new ConicSolution(status, x, y, s, work, stepScale);
     }
 
     /** This answer with the step scale that a first-order method had adapted to, for a warm start to resume. */
@@ -97,6 +104,14 @@ public final class ConicSolution {
     /** The solver's time after set-up. */
     public long solveNanos() {
         return effort.solveNanos();
+    }
+
+    /**
+     * The time spent carrying the problem to a solver in another process and its answer back: that of the whole
+     * exchange, less the solver's own. It is 0 for a solver in this process.
+     */
+    public long crossingNanos() {
+        return effort.crossingNanos();
     }
 
     /** See {@link #withStepScale}. */
