@@ -5,12 +5,14 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.gridcone.allocation.Demand;
 import org.gridcone.allocation.Formulation;
+import org.gridcone.allocation.Logarithm;
 import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.BackendUnavailableException;
 import org.gridcone.conic.Backends;
+import org.gridcone.conic.BlockForm;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
@@ -38,6 +40,8 @@ public final class Gridcone {
         Physics physics;
         Protocol protocol = Protocol.PROPORTIONAL;
         Formulation formulation = Formulation.BALANCED;
+        BlockForm blocks = BlockForm.AUTO;
+        Logarithm logarithm = Logarithm.AUTO;
         double chargerLimit = Double.POSITIVE_INFINITY;
         String backendName = BackendNames.AUTO;
 
@@ -58,6 +62,8 @@ public final class Gridcone {
             physics = other.physics;
             protocol = other.protocol;
             formulation = other.formulation;
+            blocks = other.blocks;
+            logarithm = other.logarithm;
             chargerLimit = other.chargerLimit;
             backendName = other.backendName;
             backend = other.backend;
@@ -99,6 +105,16 @@ public final class Gridcone {
     /** How the problem is written for a conic backend. */
     public Gridcone formulation(Formulation formulation) {
         return with(changed -> changed.formulation = formulation);
+    }
+
+    /** How each line's 2×2 block reaches a conic backend. Any choice but the automatic one rules out {@code tree}. */
+    public Gridcone blocks(BlockForm blocks) {
+        return with(changed -> changed.blocks = blocks);
+    }
+
+    /** How fairness reaches a conic backend. Any choice but the automatic one rules out {@code tree}. */
+    public Gridcone logarithm(Logarithm logarithm) {
+        return with(changed -> changed.logarithm = logarithm);
     }
 
     /** The most that one vehicle draws, in the feeder's unit of power. */
@@ -190,16 +206,16 @@ public final class Gridcone {
 
     private Session open(Scenario scenario, boolean overTime) {
         boolean automatic = choices.backendName.equals(BackendNames.AUTO);
-        boolean literal = choices.formulation == Formulation.LITERAL;
-        if (automatic && overTime && !literal) {
+        Optional<String> refusal = whyNotTree();
+        if (automatic && overTime && refusal.isEmpty()) {
             return new Session(scenario, rest -> Solver.tree(rest, choices.settings), this::understudy, choices.strict);
         }
         Function<Scenario, Solver> solver;
         if (automatic) {
             solver = this::automatic;
         } else if (choices.backendName.equals(TreeAllocator.NAME)) {
-            if (literal) {
-                throw new InputException("The literal formulation needs a conic backend, such as --backend scs.");
+            if (refusal.isPresent()) {
+                throw new InputException(refusal.get());
             }
             solver = rest -> Solver.tree(rest, choices.settings);
         } else {
@@ -209,11 +225,25 @@ public final class Gridcone {
         return new Session(scenario, solver, rest -> Optional.empty(), choices.strict);
     }
 
+    /** The tree backend has no cones, so it cannot follow a choice of them. */
+    private Optional<String> whyNotTree() {
+        if (choices.blocks == BlockForm.PSD) {
+            return Optional.of(
+                    "--blocks psd needs a backend that takes PSD cones: py:clarabel, py:scs, py:cvxopt or mosek.");
+        }
+        String choice = choices.formulation == Formulation.LITERAL
+                ? "The literal formulation"
+                : choices.blocks != BlockForm.AUTO
+                        ? "--blocks " + choices.blocks
+                        : choices.logarithm != Logarithm.AUTO ? "--logarithm " + choices.logarithm : null;
+        return Optional.ofNullable(choice).map(what -> what + " needs a conic backend, such as --backend scs.");
+    }
+
     private Solver automatic(Scenario scenario) {
         try {
             return conic(scenario, Backends.automatic());
         } catch (BackendUnavailableException unavailable) {
-            if (choices.formulation == Formulation.LITERAL) {
+            if (whyNotTree().isPresent()) {
                 throw unavailable;
             }
             choices.warnings.accept("using the tree backend, because " + unavailable.getMessage());
@@ -231,7 +261,8 @@ public final class Gridcone {
     }
 
     private Solver conic(Scenario scenario, Backend backend) {
-        return Solver.conic(scenario, backend, choices.formulation, choices.settings);
+        return Solver.conic(
+                scenario, backend, choices.formulation, choices.blocks, choices.logarithm, choices.settings);
     }
 
     private Gridcone with(Consumer<Choices> change) {

@@ -1,10 +1,12 @@
 package org.gridcone;
 
 import org.gridcone.allocation.Formulation;
+import org.gridcone.allocation.Logarithm;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.allocation.internal.Allocator;
 import org.gridcone.allocation.internal.Start;
 import org.gridcone.conic.Backend;
+import org.gridcone.conic.BlockForm;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.relaxation.ConicAllocator;
 import org.gridcone.tree.TreeAllocator;
@@ -14,12 +16,18 @@ record Solver(String name, String formulation, SolverSettings settings, Allocato
     /** A retry has the whole time limit again, so it is made only while less than this share of one is spent. */
     private static final double RETRY_TIME_SHARE = 0.1;
 
-    static Solver conic(Scenario scenario, Backend backend, Formulation formulation, SolverSettings settings) {
+    static Solver conic(
+            Scenario scenario,
+            Backend backend,
+            Formulation formulation,
+            BlockForm blocks,
+            Logarithm logarithm,
+            SolverSettings settings) {
         return new Solver(
                 backend.name(),
                 formulation.toString(),
                 settings,
-                new ConicAllocator(scenario, formulation, backend, settings));
+                new ConicAllocator(scenario, formulation, blocks, logarithm, backend, settings));
     }
 
     static Solver tree(Scenario scenario, SolverSettings settings) {

@@ -24,8 +24,8 @@ public interface Backend {
      */
     default void checkOptions(Map<String, String> options) {
         if (!options.isEmpty()) {
-            throw new IllegalArgumentException(name() + " has no option '"
-                    + options.keySet().iterator().next() + "': it takes none");
+            throw new IllegalArgumentException(
+                    name() + " has no option '" + options.keySet().iterator().next() + "': it takes none");
         }
     }
 

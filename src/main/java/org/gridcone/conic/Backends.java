@@ -54,7 +54,21 @@ public final class Backends {
 
     /** Whether every cone of a type can be given to the backend, as it is or rewritten. */
     public static boolean supports(Backend backend, ConeType type) {
-        return RewriteChain.find(type, backend.cones()).isPresent();
+        return supports(backend, type, BlockForm.AUTO);
+    }
+
+    /** The same, with 2×2 blocks in this form. */
+    public static boolean supports(Backend backend, ConeType type, BlockForm blocks) {
+        return RewriteChain.find(type, backend.cones(), blocks).isPresent();
+    }
+
+    /**
+     * The type in which the backend receives a cone of this type, with 2×2 blocks in this form.
+     *
+     * @throws IllegalArgumentException if there is none; the message says what to do
+     */
+    public static ConeType received(Backend backend, ConeType type, BlockForm blocks) {
+        return Reformulation.chainFor(type, backend, blocks).to();
     }
 
     /**
@@ -64,10 +78,16 @@ public final class Backends {
      * @throws BackendUnavailableException if the backend cannot solve on this machine
      */
     public static ConicSolution solve(Backend backend, ConicProblem problem, SolverSettings settings) {
+        return solve(backend, problem, settings, BlockForm.AUTO);
+    }
+
+    /** The same, with 2×2 blocks in this form. */
+    public static ConicSolution solve(
+            Backend backend, ConicProblem problem, SolverSettings settings, BlockForm blocks) {
         requireAvailable(backend);
         Reformulation reformulation;
         try {
-            reformulation = new Reformulation(problem, backend);
+            reformulation = new Reformulation(problem, backend, blocks);
         } catch (ArithmeticException overflow) {
             return ConicSolution.without(Status.FAILED, problem);
         }

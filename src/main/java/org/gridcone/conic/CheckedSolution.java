@@ -6,6 +6,7 @@ import org.gridcone.conic.internal.Search;
 /**
  * A backend's answer to any conic problem, with its claim checked against the problem's own data. Each row and
  * column is judged on its own scale, so the units in which the problem is written cannot make a wrong answer stand.
+ * Matrices must be 2×2 blocks: a problem with a {@link ConeType#PSD} cone throws {@link IllegalArgumentException}.
  *
  * @param residuals the worst linear row, column, curved cone and dual cone, each as a share of its own terms, and the
  *     doubt in the objective as a share of it: not the norms of {@link Residuals#of}
@@ -24,7 +25,13 @@ public record CheckedSolution(ConicSolution solution, Residuals residuals, doubl
      * unbounded only once a feasible point has been found.
      */
     public static CheckedSolution solve(Backend backend, ConicProblem problem, SolverSettings settings) {
-        return new Search(backend, settings).solve(problem);
+        return solve(backend, problem, settings, BlockForm.AUTO);
+    }
+
+    /** The same, with 2×2 blocks in this form. */
+    public static CheckedSolution solve(
+            Backend backend, ConicProblem problem, SolverSettings settings, BlockForm blocks) {
+        return new Search(backend, settings, blocks).solve(problem);
     }
 
     /** These settings, with a tolerance that usually suffices for {@link #of} on well-scaled data if they have none. */

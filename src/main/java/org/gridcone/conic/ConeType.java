@@ -20,7 +20,13 @@ public enum ConeType {
     /** A positive semidefinite real 2×2 matrix as (M00, √2 M10, M11). */
     PSD_REAL(3, 3),
     /** A positive semidefinite Hermitian 2×2 matrix as (M00, √2 Re M01, √2 Im M01, M11). */
-    PSD_HERMITIAN(4, 4);
+    PSD_HERMITIAN(4, 4),
+    /**
+     * A positive semidefinite real matrix of any order n, in n (n + 1) / 2 rows: its lower triangle column by column,
+     * with the entries off the diagonal times √2. That is (M00, √2 M10, …, √2 Mn0, M11, √2 M21, …). A real 2×2 block
+     * arrives as a matrix of order 2, and a Hermitian one as a matrix of order 4; see {@link BlockForm}.
+     */
+    PSD(1, Integer.MAX_VALUE);
 
     private final int fewestRows;
     private final int mostRows;
@@ -35,11 +41,24 @@ public enum ConeType {
         return this == ZERO || this == NONNEGATIVE;
     }
 
+    /** Whether this is a 2×2 block, whose way to a backend a {@link BlockForm} chooses. */
+    boolean isBlock() {
+        return this == PSD_REAL || this == PSD_HERMITIAN;
+    }
+
     void checkSize(int size) {
         if (size < fewestRows || size > mostRows) {
             throw new IllegalArgumentException("a cone of type " + this + " has "
                     + (fewestRows == mostRows ? "" : "at least ") + fewestRows + " rows, not " + size);
         }
+        if (this == PSD && order(size) * (order(size) + 1L) / 2 != size) {
+            throw new IllegalArgumentException("a cone of type psd has n (n + 1) / 2 rows, not " + size);
+        }
+    }
+
+    /** The order of the matrix whose triangle has this many entries. */
+    static int order(int size) {
+        return (int) Math.sqrt(2.0 * size);
     }
 
     /** The name in lower case with hyphens. */

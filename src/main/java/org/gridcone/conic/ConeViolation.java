@@ -1,6 +1,9 @@
 package org.gridcone.conic;
 
 import java.util.List;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /**
  * How far a vector lies outside a product of cones: 0 inside, NaN if any entry is. Each cone is judged from its own
@@ -31,6 +34,7 @@ final class ConeViolation {
                 case SECOND_ORDER -> norm(v, at + 1, end) - v[at];
                 case ROTATED_SECOND_ORDER -> -leastEigenvalue(v[at], v[at + 1], norm(v, at + 2, end));
                 case PSD_REAL, PSD_HERMITIAN -> -leastEigenvalue(v[at], v[end - 1], norm(v, at + 1, end - 1));
+                case PSD -> -leastEigenvalue(v, at, cone.order());
                 // (u, v, w) is in the dual exponential cone exactly when (u − v, −u, w) is in the primal one.
                 case EXPONENTIAL ->
                     dual ? exponential(v[at] - v[at + 1], -v[at], v[at + 2]) : exponential(v[at], v[at + 1], v[at + 2]);
@@ -60,6 +64,23 @@ final class ConeViolation {
     /** Of the matrix [[a, m], [m*, d]], given √2 |m|. */
     private static double leastEigenvalue(double a, double d, double scaledOffDiagonal) {
         return (a + d) / 2 - Math.hypot((a - d) / 2, scaledOffDiagonal / Math.sqrt(2));
+    }
+
+    private static double leastEigenvalue(double[] v, int from, int order) {
+        double scale = norm(v, from, from + order * (order + 1) / 2);
+        if (scale == 0) {
+            return 0;
+        }
+        RealMatrix matrix = MatrixUtils.createRealMatrix(order, order);
+        int at = from;
+        for (int column = 0; column < order; column++) {
+            for (int row = column; row < order; row++) {
+                double entry = v[at++] / scale / (row == column ? 1 : Math.sqrt(2));
+                matrix.setEntry(row, column, entry);
+                matrix.setEntry(column, row, entry);
+            }
+        }
+        return scale * least(new EigenDecomposition(matrix).getRealEigenvalues(), 0, order, 1);
     }
 
     /**

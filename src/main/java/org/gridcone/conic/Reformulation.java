@@ -9,20 +9,30 @@ import java.util.Map;
 /** A problem as one backend needs it: in its own cones, grouped by type, and not empty. Maps answers both ways. */
 final class Reformulation {
     /** One cone of the original problem and its first row there. */
-    private record Block(RewriteChain chain, int start, int size) {}
+    private record Block(RewriteChain chain, int start, int size) {
+        int rewrittenSize() {
+            return size + chain.growth();
+        }
+    }
 
     private final ConicProblem original;
     private final List<Block> blocks;
     /** Solvers refuse an empty matrix, so one gets a last variable z and a first row z = 0. This is 1 if so, else 0. */
     private final int padding;
 
+    private final int rows;
     private final ConicProblem problem;
 
-    /** Throws {@link ArithmeticException} if data near the largest double overflow in a rewrite. */
     Reformulation(ConicProblem original, Backend backend) {
+        this(original, backend, BlockForm.AUTO);
+    }
+
+    /** Throws {@link ArithmeticException} if data near the largest double overflow in a rewrite. */
+    Reformulation(ConicProblem original, Backend backend, BlockForm form) {
         this.original = original;
-        blocks = groupedBlocks(original, backend);
+        blocks = groupedBlocks(original, backend, form);
         padding = original.a().nonzeros() == 0 ? 1 : 0;
+        rows = padding + blocks.stream().mapToInt(Block::rewrittenSize).sum();
         problem = rewrite();
     }
 
@@ -30,14 +40,14 @@ final class Reformulation {
         return problem;
     }
 
-    private static List<Block> groupedBlocks(ConicProblem original, Backend backend) {
+    private static List<Block> groupedBlocks(ConicProblem original, Backend backend, BlockForm form) {
         Map<ConeType, RewriteChain> chains = new EnumMap<>(ConeType.class);
         Map<ConeType, List<Block>> groups = new EnumMap<>(ConeType.class);
         int start = 0;
         for (Cone cone : original.cones()) {
             RewriteChain chain = chains.get(cone.type());
             if (chain == null) {
-                chain = chainFor(cone.type(), backend);
+                chain = chainFor(cone.type(), backend, form);
                 chains.put(cone.type(), chain);
             }
             groups.computeIfAbsent(chain.to(), type -> new ArrayList<>()).add(new Block(chain, start, cone.size()));
@@ -50,10 +60,19 @@ final class Reformulation {
         return grouped;
     }
 
-    private static RewriteChain chainFor(ConeType type, Backend backend) {
-        return RewriteChain.find(type, backend.cones())
-                .orElseThrow(() -> new IllegalArgumentException("backend " + backend.name() + " takes no " + type
-                        + " cone, and no rewrite leads to one it takes"));
+    /** Throws {@link IllegalArgumentException}, with words for a user, if there is none. */
+    static RewriteChain chainFor(ConeType type, Backend backend, BlockForm form) {
+        return RewriteChain.find(type, backend.cones(), form).orElseThrow(() -> {
+            String lack = switch (type.isBlock() ? form : BlockForm.AUTO) {
+                case AUTO -> type + " cone, and no rewrite leads to one it takes";
+                case PSD ->
+                    "PSD cone that can hold a " + (type == ConeType.PSD_REAL ? "real" : "Hermitian")
+                            + " block. Leave out --blocks psd, or name a backend that does: py:clarabel, py:scs,"
+                            + " py:cvxopt or mosek";
+                case SOC -> "second-order cone. Leave out --blocks soc";
+            };
+            return new IllegalArgumentException("backend " + backend.name() + " takes no " + lack);
+        });
     }
 
     private ConicProblem rewrite() {
@@ -69,10 +88,10 @@ final class Reformulation {
         }
         for (Block block : blocks) {
             RewriteChain chain = block.chain();
-            builder.cone(chain.to(), block.size());
-            for (int i = 0; i < block.size(); i++) {
+            builder.cone(chain.to(), block.rewrittenSize());
+            for (int i = 0; i < block.rewrittenSize(); i++) {
                 builder.row(constants[row++]);
-                if (i < chain.span()) {
+                if (i < chain.span() + chain.growth()) {
                     for (int k = 0; k < chain.span(); k++) {
                         addRow(builder, block.start() + k, chain.entry(i, k));
                     }
@@ -110,24 +129,25 @@ final class Reformulation {
     }
 
     private double[] forward(double[] byOriginalRow) {
-        double[] mapped = new double[original.rows() + padding];
+        double[] mapped = new double[rows];
         int row = padding;
         for (Block block : blocks) {
             System.arraycopy(byOriginalRow, block.start(), mapped, row, block.size());
             block.chain().forward(mapped, row);
-            row += block.size();
+            row += block.rewrittenSize();
         }
         return mapped;
     }
 
+    /** Overwrites its argument. */
     private double[] backward(double[] byRewrittenRow) {
         Vectors.checkLength("the backend's y or s", byRewrittenRow, problem.rows());
         double[] mapped = new double[original.rows()];
         int row = padding;
         for (Block block : blocks) {
+            block.chain().backward(byRewrittenRow, row);
             System.arraycopy(byRewrittenRow, row, mapped, block.start(), block.size());
-            block.chain().backward(mapped, block.start());
-            row += block.size();
+            row += block.rewrittenSize();
         }
         return mapped;
     }

@@ -7,8 +7,10 @@ import org.gridcone.RejectedException;
 import org.gridcone.Session;
 import org.gridcone.allocation.Demand;
 import org.gridcone.allocation.Formulation;
+import org.gridcone.allocation.Logarithm;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.allocation.Scenario;
+import org.gridcone.conic.BlockForm;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.sites.BusSites;
@@ -87,6 +89,8 @@ public record BalancedGrid(Gridcone gridcone) implements PowerGrid {
             // A session refuses an unlimited site before it solves, so one iteration will do.
             gridcone.backend(TreeAllocator.NAME)
                     .formulation(Formulation.BALANCED)
+                    .blocks(BlockForm.AUTO)
+                    .logarithm(Logarithm.AUTO)
                     .settings(SolverSettings.DEFAULT.withMaxIterations(1))
                     .solve(Demand.atEverySite(scenario().feeder(), 1));
         } catch (NoOptimumException | RejectedException unfinished) {

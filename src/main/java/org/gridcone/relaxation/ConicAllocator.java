@@ -2,6 +2,7 @@ package org.gridcone.relaxation;
 
 import java.util.List;
 import org.gridcone.allocation.Formulation;
+import org.gridcone.allocation.Logarithm;
 import org.gridcone.allocation.Outcome;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.Scenario;
@@ -9,10 +10,14 @@ import org.gridcone.allocation.internal.Allocator;
 import org.gridcone.allocation.internal.Start;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.Backends;
+import org.gridcone.conic.BlockForm;
+import org.gridcone.conic.ConeType;
 import org.gridcone.conic.ConicSolution;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.conic.Status;
 import org.gridcone.feeder.BranchFlows;
+import org.gridcone.feeder.InputException;
+import org.gridcone.feeder.Physics;
 import org.jspecify.annotations.Nullable;
 
 /** Allocates by solving the {@link Relaxation} on a conic backend. */
@@ -28,6 +33,8 @@ public final class ConicAllocator implements Allocator {
 
     private final Scenario scenario;
     private final Formulation formulation;
+    private final BlockForm blocks;
+    private final Logarithm logarithm;
     private final Backend backend;
     private final SolverSettings settings;
     private @Nullable Solved last;
@@ -36,6 +43,25 @@ public final class ConicAllocator implements Allocator {
     private record Solved(Relaxation relaxation, ConicSolution solution) {}
 
     public ConicAllocator(Scenario scenario, Formulation formulation, Backend backend, SolverSettings settings) {
+        this(scenario, formulation, BlockForm.AUTO, Logarithm.AUTO, backend, settings);
+    }
+
+    /** Throws {@link InputException} if the backend lacks the cones that the blocks or the logarithm ask for. */
+    public ConicAllocator(
+            Scenario scenario,
+            Formulation formulation,
+            BlockForm blocks,
+            Logarithm logarithm,
+            Backend backend,
+            SolverSettings settings) {
+        ConeType block = scenario.physics() == Physics.AC ? ConeType.PSD_HERMITIAN : ConeType.PSD_REAL;
+        try {
+            Backends.received(backend, block, blocks);
+        } catch (IllegalArgumentException lacking) {
+            throw new InputException(lacking.getMessage() + ".", lacking);
+        }
+        this.blocks = blocks;
+        this.logarithm = logarithm;
         this.scenario = scenario;
         this.formulation = formulation;
         this.backend = backend;
@@ -68,7 +94,10 @@ public final class ConicAllocator implements Allocator {
         for (int stage = 0; ; stage++) {
             boolean finalStage = !staged || stage == STAGES.size();
             ConicSolution solution = Backends.solve(
-                    backend, relaxation.problem(), finalStage ? next : next.withMaxIterations(STAGES.get(stage)));
+                    backend,
+                    relaxation.problem(),
+                    finalStage ? next : next.withMaxIterations(STAGES.get(stage)),
+                    blocks);
             relaxation.read(solution, answer);
             answer.iterations += solution.iterations();
             answer.setupNanos += solution.setupNanos();

@@ -59,6 +59,52 @@ class ConeRewriteTest {
         assertThat(inside).isBetween(25, 475);
     }
 
+    @Test
+    void aHermitianBlockIsEmbeddedAsTheManualSays() {
+        double[] embedded = forward(BlockToPsd.HERMITIAN, 9, 1, 2, 3, 4, 0, 0, 0, 0, 0, 0);
+        Arrays.setAll(embedded, i -> i == 0 ? embedded[i] : embedded[i] * ROOT_2);
+
+        assertThat(embedded).containsExactly(new double[] {9, 1, 2, 0, -3, 4, 3, 0, 1, 2, 4}, within(1e-15));
+    }
+
+    @Test
+    void theEmbeddingKeepsMembershipAndTakesAnyMultiplierBackIntoTheCone() {
+        Random random = new Random(2);
+        int inside = 0;
+        for (int trial = 0; trial < 200; trial++) {
+            double[] s = random.doubles(5, -1, 2).toArray();
+            double[] mapped = forward(BlockToPsd.HERMITIAN, Arrays.copyOf(s, 11));
+            // u u' is semidefinite, and has not the pattern of an embedded block.
+            double[] u = random.doubles(4, -1, 1).toArray();
+            double[] y = new double[11];
+            for (int column = 0, at = 1; column < 4; column++) {
+                for (int row = column; row < 4; row++) {
+                    y[at++] = u[row] * u[column] * (row == column ? 1 : ROOT_2);
+                }
+            }
+            double product = Vectors.dot(y, mapped);
+            BlockToPsd.HERMITIAN.backward(y, 1);
+
+            assertThat(contains(ConeType.PSD, mapped)).isEqualTo(contains(ConeType.PSD_HERMITIAN, s));
+            assertThat(Vectors.dot(s, y)).isCloseTo(product, within(1e-14));
+            assertThat(ConeViolation.dual(List.of(new Cone(ConeType.PSD_HERMITIAN, 4)), Arrays.copyOfRange(y, 1, 5)))
+                    .isLessThan(1e-15);
+            inside += contains(ConeType.PSD_HERMITIAN, s) ? 1 : 0;
+        }
+        assertThat(inside).isBetween(10, 190);
+    }
+
+    @Test
+    void aBackendThatDeclaresEveryTypeNeverReceivesALargerMatrix() {
+        Set<ConeType> all = Set.of(ConeType.values());
+        for (BlockForm form : BlockForm.values()) {
+            for (ConeType block : List.of(ConeType.PSD_REAL, ConeType.PSD_HERMITIAN)) {
+                assertThat(RewriteChain.find(block, all, form).map(RewriteChain::to))
+                        .contains(form == BlockForm.SOC ? ConeType.ROTATED_SECOND_ORDER : block);
+            }
+        }
+    }
+
     private static boolean contains(ConeType type, double[] v) {
         return ConeViolation.primal(List.of(new Cone(type, v.length - 1)), Arrays.copyOfRange(v, 1, v.length)) == 0;
     }

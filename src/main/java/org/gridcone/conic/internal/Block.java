@@ -19,6 +19,10 @@ record Block(ConeType type, int start, int end) {
         List<Block> blocks = new ArrayList<>();
         int start = 0;
         for (Cone cone : problem.cones()) {
+            if (cone.type() == ConeType.PSD) {
+                throw new IllegalArgumentException("answers are checked only where each matrix is a 2×2 block, of type"
+                        + " psd-real or psd-hermitian; Residuals.of measures those with a psd cone");
+            }
             int step = isLinear(cone.type()) ? 1 : cone.size();
             for (int end = start + cone.size(); start < end; start += step) {
                 blocks.add(new Block(cone.type(), start, start + step));

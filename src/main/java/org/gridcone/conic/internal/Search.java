@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.Backends;
+import org.gridcone.conic.BlockForm;
 import org.gridcone.conic.CheckedSolution;
 import org.gridcone.conic.ConicProblem;
 import org.gridcone.conic.ConicSolution;
@@ -28,6 +29,7 @@ public final class Search {
 
     private final Backend backend;
     private final SolverSettings settings;
+    private final BlockForm blocks;
     private final long started = System.nanoTime();
     private long iterations;
     private long setupNanos;
@@ -41,7 +43,12 @@ public final class Search {
 
     /** The limits in the settings are for all solves together. */
     public Search(Backend backend, SolverSettings settings) {
+        this(backend, settings, BlockForm.AUTO);
+    }
+
+    public Search(Backend backend, SolverSettings settings, BlockForm blocks) {
         this.backend = backend;
+        this.blocks = blocks;
         this.settings = settings;
     }
 
@@ -168,7 +175,8 @@ public final class Search {
         if (isSpent()) {
             return null;
         }
-        ConicSolution answer = Backends.solve(backend, scaled, start == null ? asked : asked.withWarmStart(start));
+        ConicSolution answer =
+                Backends.solve(backend, scaled, start == null ? asked : asked.withWarmStart(start), blocks);
         iterations += answer.iterations();
         setupNanos += answer.setupNanos();
         solveNanos += answer.solveNanos();

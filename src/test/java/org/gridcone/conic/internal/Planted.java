@@ -48,7 +48,7 @@ final class Planted {
         c = new double[x.length];
         boolean ray = kind == Kind.UNBOUNDED || kind == Kind.INFEASIBLE_WITH_RAY;
         for (int k = 2 + random.nextInt(5); k > 0; k--) {
-            addCone(ConeType.values()[random.nextInt(ConeType.values().length)], ray);
+            addCone(ConeType.values()[random.nextInt(ConeType.PSD.ordinal())], ray);
         }
         for (int j = ray ? 1 : 0; j < x.length; j++) {
             if (random.nextInt(4) == 0) {
@@ -115,6 +115,7 @@ final class Planted {
             case EXPONENTIAL -> new double[][] {{0, p, p}, {-1, -1, 1}};
             case PSD_REAL -> new double[][] {{1, 2 * p, 2 * p * p}, {2 * p * p, -2 * p, 1}};
             case PSD_HERMITIAN -> new double[][] {{1, p, -p, p * p}, {p * p, -p, p, 1}};
+            case PSD -> throw new IllegalArgumentException("only 2×2 blocks are judged");
         };
     }
 

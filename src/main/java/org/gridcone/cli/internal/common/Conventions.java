@@ -1,7 +1,9 @@
 package org.gridcone.cli.internal.common;
 
 import org.gridcone.allocation.Formulation;
+import org.gridcone.allocation.Logarithm;
 import org.gridcone.allocation.Protocol;
+import org.gridcone.conic.BlockForm;
 import org.gridcone.feeder.Physics;
 import org.gridcone.internal.Phases;
 import picocli.CommandLine;
@@ -15,6 +17,8 @@ public final class Conventions {
                 .registerConverter(Protocol.class, text -> Choice.among(Protocol.values(), text))
                 .registerConverter(Phases.class, text -> Choice.among(Phases.values(), text))
                 .registerConverter(Physics.class, text -> Choice.among(Physics.values(), text))
+                .registerConverter(BlockForm.class, text -> Choice.among(BlockForm.values(), text))
+                .registerConverter(Logarithm.class, text -> Choice.among(Logarithm.values(), text))
                 .registerConverter(Formulation.class, text -> Choice.among(Formulation.values(), text));
     }
 }

@@ -3,6 +3,8 @@ package org.gridcone.cli.internal.common;
 import java.util.function.Consumer;
 import org.gridcone.Gridcone;
 import org.gridcone.allocation.Formulation;
+import org.gridcone.allocation.Logarithm;
+import org.gridcone.conic.BlockForm;
 import org.gridcone.feeder.InputException;
 import org.gridcone.internal.PhaseGrid;
 import picocli.CommandLine.Mixin;
@@ -10,6 +12,9 @@ import picocli.CommandLine.Option;
 
 /** The options that say how a feeder's problem is solved, and which verdicts will do. */
 public final class SolverOptions {
+    public static final String BLOCKS_HELP =
+            "2x2 blocks as psd cones, or as soc: second-order cones. Default: what the backend takes best.";
+
     @Mixin
     private BackendOptions backend;
 
@@ -18,6 +23,16 @@ public final class SolverOptions {
             paramLabel = "NAME",
             description = "balanced (the default), or literal for the paper's W form.")
     private Formulation formulation = Formulation.BALANCED;
+
+    @Option(names = "--blocks", paramLabel = "FORM", description = BLOCKS_HELP)
+    private BlockForm blocks = BlockForm.AUTO;
+
+    @Option(
+            names = "--logarithm",
+            paramLabel = "FORM",
+            description = "Fairness as exponential cones, or as a geometric-mean of second-order cones."
+                    + " Default: exponential if the backend takes it.")
+    private Logarithm logarithm = Logarithm.AUTO;
 
     @Option(names = "--strict", description = "Accept only the verdict 'exact'.")
     private boolean strict;
@@ -30,6 +45,8 @@ public final class SolverOptions {
         return gridcone.backend(backend.name())
                 .settings(backend.settings())
                 .formulation(formulation)
+                .blocks(blocks)
+                .logarithm(logarithm)
                 .strict(strict)
                 .warnings(warnings);
     }

@@ -57,8 +57,8 @@ public final class CbfWriter {
         constants = problem.b();
         int first = 0;
         for (Cone cone : problem.cones()) {
-            if (cone.type() == ConeType.PSD_REAL && blocks == Cbf.Blocks.PSD) {
-                addMatrix(first);
+            if (cone.type() == ConeType.PSD || (cone.type() == ConeType.PSD_REAL && blocks == Cbf.Blocks.PSD)) {
+                addMatrix(first, cone.order());
             } else {
                 addCone(cone, first);
             }
@@ -108,6 +108,7 @@ public final class CbfWriter {
             case SECOND_ORDER -> CbfCone.QUADRATIC;
             case ROTATED_SECOND_ORDER, PSD_REAL, PSD_HERMITIAN -> CbfCone.ROTATED;
             case EXPONENTIAL -> CbfCone.EXPONENTIAL;
+            case PSD -> throw new IllegalArgumentException("a psd cone is written as a matrix");
         };
         cones.add(written.label + " " + cone.size());
         for (int k = 0; k < cone.size(); k++) {
@@ -128,17 +129,19 @@ public final class CbfWriter {
         };
     }
 
-    private void addMatrix(int first) {
+    private void addMatrix(int first, int order) {
         int matrix = matrices.count;
-        matrices.add("2");
-        List<String> places = List.of(" 0 0", " 1 0", " 1 1");
-        for (int k = 0; k < places.size(); k++) {
-            int row = first + k;
-            double packing = k == 1 ? Math.sqrt(2) : 1;
-            for (int at = starts[row]; at < starts[row + 1]; at++) {
-                matrixTerms.add(matrix + " " + columns[at] + places.get(k), -values[at] / packing);
+        matrices.add(Integer.toString(order));
+        int row = first;
+        for (int j = 0; j < order; j++) {
+            for (int i = j; i < order; i++, row++) {
+                String place = " " + i + " " + j;
+                double packing = i == j ? 1 : Math.sqrt(2);
+                for (int at = starts[row]; at < starts[row + 1]; at++) {
+                    matrixTerms.add(matrix + " " + columns[at] + place, -values[at] / packing);
+                }
+                matrixConstants.add(matrix + place, constants[row] / packing);
             }
-            matrixConstants.add(matrix + places.get(k), constants[row] / packing);
         }
     }
 }
