@@ -2,7 +2,6 @@ package org.gridcone.feeder;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,9 +36,7 @@ final class Circuit {
     final List<SetPoint> setPoints;
     final List<ImportLimit> importLimits;
     final Set<String> innerBuses;
-    final Map<String, String> busNames;
-    /** By the bus that the line feeds. */
-    final Map<Integer, String> lineNames = new HashMap<>();
+    final Directory directory;
 
     private volatile int @Nullable [] byId;
 
@@ -48,7 +45,7 @@ final class Circuit {
         setPoints = List.copyOf(equipment.setPoints);
         importLimits = List.copyOf(equipment.importLimits);
         innerBuses = Set.copyOf(equipment.innerBuses);
-        busNames = Map.copyOf(equipment.busNames);
+        directory = new Directory(topology, equipment.names);
         ids = topology.ids;
         index = topology.index;
         parent = topology.parent;
@@ -91,10 +88,6 @@ final class Circuit {
     }
 
     private void refer(int bus, Branch branch, Equipment equipment) {
-        String name = equipment.branchNames.get(branch.place());
-        if (name != null) {
-            lineNames.put(bus, name);
-        }
         int above = parent[bus];
         boolean forward = branch.to().bus().equals(ids.get(bus));
         turns[bus] = forward ? turns[above] * branch.ratio() : turns[above] / branch.ratio();

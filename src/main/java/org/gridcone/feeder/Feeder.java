@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.gridcone.feeder.internal.Limits;
+import org.gridcone.feeder.internal.Names;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable radial network: one tree, or several with a root each.
@@ -88,14 +91,56 @@ public final class Feeder {
         return id(parent(line)) + "-" + id(line);
     }
 
-    /** What the file calls a bus; its id if it has no other name. Unlike ids, labels may repeat. */
-    public String busLabel(int bus) {
-        return circuit.busNames.getOrDefault(id(bus), id(bus));
+    /** What the file calls a bus, letter for letter; null if it gives no name. Unlike ids, names may repeat. */
+    public @Nullable String busName(int bus) {
+        return circuit.directory.busNames[bus];
     }
 
-    /** What the file calls the element that feeds a bus; {@link #lineName} if it has no name. */
+    /** What the file calls the line or transformer into a bus, or null. Parallel circuits have commas between them. */
+    public @Nullable String branchName(int line) {
+        return circuit.directory.branchNames[line];
+    }
+
+    /** Whether the branch into a bus is a transformer. */
+    public boolean isTransformer(int line) {
+        return circuit.directory.transformer[line];
+    }
+
+    /** A bus as people are shown it: {@code 17 (Church Lane)}, or {@code 17} if it has no name. */
+    public String busLabel(int bus) {
+        return Names.label(id(bus), busName(bus));
+    }
+
+    /** A branch as people are shown it: {@code 3-4 (Mill cable)}, or {@code 3-4} if it has no name. */
     public String lineLabel(int line) {
-        return circuit.lineNames.getOrDefault(line, lineName(line));
+        return Names.label(lineName(line), branchName(line));
+    }
+
+    /** That label in a sentence: {@code line 3-4 (Mill cable)} or {@code transformer 0-1}. */
+    public String describeLine(int line) {
+        return (isTransformer(line) ? "transformer " : "line ") + lineLabel(line);
+    }
+
+    /**
+     * The number of the bus with this id or, if no bus has that id, this name; empty if there is none. A name that
+     * several buses share is an {@link InputException}.
+     */
+    public OptionalInt find(String idOrName) {
+        List<Integer> found = contains(idOrName) ? List.of(indexOf(idOrName)) : circuit.directory.named(idOrName);
+        if (found.size() > 1) {
+            throw new InputException(name + ": the name '" + Names.printable(idOrName) + "' is shared by buses "
+                    + Topology.listed(found.stream()
+                            .map(this::id)
+                            .sorted(BusOrder::compare)
+                            .toList())
+                    + ". Give the id of the one that you mean.");
+        }
+        return found.stream().mapToInt(Integer::intValue).findFirst();
+    }
+
+    /** Where the file puts a bus, or null. It serves gridcone's own drawings, and its result is not part of the API. */
+    public Names.@Nullable Position position(int bus) {
+        return circuit.directory.positions[bus];
     }
 
     public double resistance(int line) {

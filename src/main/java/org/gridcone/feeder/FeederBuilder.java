@@ -141,7 +141,7 @@ public final class FeederBuilder {
         if (roots.isEmpty() || branches.isEmpty()) {
             throw new InputException(name + ": a feeder needs a root and at least one line.");
         }
-        Topology topology = new Topology(name, buses.keySet(), roots, branches);
+        Topology topology = new Topology(name, buses.keySet(), roots, branches, equipment.names);
         List<Bus> ordered = topology.ids.stream().map(this::at).toList();
         Circuit circuit = new Circuit(topology, ordered, equipment);
         Conditions conditions = new Conditions(circuit, ordered, equipment.impedanceLoads);

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.gridcone.feeder.internal.Names;
 
 /** Hangs branches from their roots, breadth first, and refuses whatever is not a set of trees. */
 final class Topology {
@@ -22,9 +23,11 @@ final class Topology {
     final Branch[] feeding;
 
     private final String source;
+    private final Names names;
 
-    Topology(String source, Collection<String> buses, Collection<String> roots, List<Branch> branches) {
+    Topology(String source, Collection<String> buses, Collection<String> roots, List<Branch> branches, Names names) {
         this.source = source;
+        this.names = names;
         parent = new int[buses.size()];
         feeding = new Branch[buses.size()];
         Map<String, List<Branch>> attached = attach(branches);
@@ -70,7 +73,7 @@ final class Topology {
             if (twin != null) {
                 throw refusal(
                         branch,
-                        "is a duplicate of " + twin.label() + " (" + twin.place()
+                        "is a duplicate of " + names.branchLabel(twin) + " (" + twin.place()
                                 + "). Remove one, or give parallel circuits as one line with their joint impedance.");
             }
             attached.computeIfAbsent(from, key -> new ArrayList<>()).add(branch);
@@ -105,7 +108,7 @@ final class Topology {
         up.addAll(down);
         return refusal(
                 closing,
-                "closes a loop " + (left < 0 ? "between two sources " : "") + "through buses " + listed(up)
+                "closes a loop " + (left < 0 ? "between two sources " : "") + "through buses " + labelled(up)
                         + ". The feeder must be radial: open or remove one line of the loop.");
     }
 
@@ -118,12 +121,16 @@ final class Topology {
                 .map(around -> ", " + around.get(0).place())
                 .orElse("");
         return new InputException(source + place + ": an island is not connected to the root (bus " + ids.get(0)
-                + "): " + (cut.size() == 1 ? "bus " : "buses ") + listed(cut)
+                + "): " + (cut.size() == 1 ? "bus " : "buses ") + labelled(cut)
                 + ". Add or close the line that feeds it, check the spelling of its bus names, or remove it.");
     }
 
     private InputException refusal(Branch branch, String why) {
-        return new InputException(source + ", " + branch.place() + ": the line " + branch.label() + " " + why);
+        return new InputException(source + ", " + branch.place() + ": the line " + names.branchLabel(branch) + " " + why);
+    }
+
+    private String labelled(List<String> buses) {
+        return listed(buses.stream().map(names::busLabel).toList());
     }
 
     static String listed(List<String> buses) {

@@ -40,9 +40,9 @@ public record Bottleneck(Kind kind, int element, String phase, String name) {
 
     String describe(Feeder feeder) {
         String what = switch (kind) {
-            case LOWER_VOLTAGE -> "low voltage at bus " + feeder.id(element);
-            case UPPER_VOLTAGE -> "high voltage at bus " + feeder.id(element);
-            case RATING -> "the rating of " + (name.isEmpty() ? "line " + feeder.lineName(element) : name);
+            case LOWER_VOLTAGE -> "low voltage at bus " + feeder.busLabel(element);
+            case UPPER_VOLTAGE -> "high voltage at bus " + feeder.busLabel(element);
+            case RATING -> "the rating of " + (name.isEmpty() ? feeder.describeLine(element) : name);
         };
         return phase.isEmpty() ? what : what + ", on " + PhaseNames.inWords(phase);
     }

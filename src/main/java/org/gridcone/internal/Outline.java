@@ -1,9 +1,13 @@
 package org.gridcone.internal;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import org.gridcone.feeder.Branch;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.FeederBuilder;
 import org.gridcone.feeder.PowerUnit;
+import org.gridcone.feeder.internal.Equipment;
+import org.gridcone.feeder.internal.Names;
 import org.gridcone.phases.internal.model.Bus;
 import org.gridcone.phases.internal.model.Device;
 import org.gridcone.phases.internal.model.PhaseModel;
@@ -21,9 +25,15 @@ public final class Outline {
         FeederBuilder builder = Feeder.builder(model.name(), PowerUnit.KILOWATT);
         boolean behindSource = buses.stream().allMatch(bus -> bus.parent() < 0)
                 || model.sites().stream().anyMatch(site -> buses.get(site.bus()).parent() < 0);
+        Names names = new Names();
         for (Bus bus : buses) {
+            names.nameBus(bus.id(), bus.id());
             if (bus.parent() >= 0) {
-                builder.line(buses.get(bus.parent()).id(), bus.id(), 0, 0);
+                builder.branch(Branch.line(buses.get(bus.parent()).id(), bus.id(), 0, 0, bus.id()));
+                names.nameBranch(bus.id(), String.join(", ", new LinkedHashSet<>(bus.feeds())));
+                if (bus.feeds().stream().anyMatch(element -> element.matches("(transformer|autotrans)\\..*"))) {
+                    names.markTransformer(bus.id());
+                }
             } else if (behindSource) {
                 builder.root(SOURCE, model.rootVoltage()).line(SOURCE, bus.id(), 0, 0);
             } else {
@@ -37,7 +47,7 @@ public final class Outline {
                 builder.load(buses.get(device.bus()).id(), scale * draw.kw(), scale * draw.kvar());
             }
         }
-        return builder.build()
+        return builder.build(new Equipment(names))
                 .withSites(model.sites().stream()
                         .map(site -> buses.get(site.bus()).id())
                         .toList());

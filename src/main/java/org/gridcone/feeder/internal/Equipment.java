@@ -28,11 +28,16 @@ public final class Equipment {
     /** Points of an equivalent circuit, at which no customer sees the voltage. */
     public final Set<String> innerBuses = new HashSet<>();
 
-    /** What the file calls a bus, by its id, and a branch, by its place. */
-    public final Map<String, String> busNames = new HashMap<>();
-
-    public final Map<String, String> branchNames = new HashMap<>();
-
     /** Ratings that replace a branch's own, by its {@code from} and {@code to}. The tightest come first. */
     public final Map<List<String>, List<Terminal>> terminals = new HashMap<>();
+
+    public final Names names;
+
+    public Equipment() {
+        this(new Names());
+    }
+
+    public Equipment(Names names) {
+        this.names = names;
+    }
 }

@@ -80,7 +80,7 @@ final class FlowCommand extends BaseCommand {
         for (int bus : feeder.busesById()) {
             buses.add(new JsonObject()
                     .put("id", feeder.id(bus))
-                    .put("name", feeder.busLabel(bus))
+                    .put("name", feeder.busName(bus))
                     .put("voltage", flows.voltage(feeder, bus)));
         }
         return JsonObject.document()

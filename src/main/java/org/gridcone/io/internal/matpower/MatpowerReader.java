@@ -253,6 +253,10 @@ public final class MatpowerReader {
         ratingsAt.merge(from, rating, Double::sum);
         ratingsAt.merge(to, rating, Double::sum);
         double tap = branches.get(row, TAP);
+        String place = "branch row " + (row + 1);
+        if (tap != 0 || Math.abs(draft.kv(from) - draft.kv(to)) > 0) {
+            draft.names.markTransformer(place);
+        }
         draft.branch(
                 new Branch(
                         new Branch.End(from, half, rating),
@@ -260,7 +264,7 @@ public final class MatpowerReader {
                         branches.get(row, BR_R) / baseKva,
                         branches.get(row, BR_X) / baseKva,
                         tap == 0 ? 1 : tap,
-                        "branch row " + (row + 1)),
+                        place),
                 branches.get(row, SHIFT));
     }
 

@@ -17,6 +17,7 @@ import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.PowerUnit;
 import org.gridcone.feeder.internal.Equipment;
 import org.gridcone.feeder.internal.Equipment.ImpedanceLoad;
+import org.gridcone.feeder.internal.Names;
 import org.gridcone.io.internal.text.Limit;
 import org.gridcone.io.internal.text.Remarks;
 
@@ -27,6 +28,7 @@ import org.gridcone.io.internal.text.Remarks;
 public final class Draft {
     public final String source;
     public final Remarks remarks;
+    public final Names names = new Names();
 
     /** What stands at a bus, held back until the bus is known to be supplied. */
     private record Attachment(String bus, Consumer<FeederBuilder> add) {}
@@ -38,8 +40,6 @@ public final class Draft {
     private final List<ParallelCircuits.Circuit> circuits = new ArrayList<>();
     private final Set<String> internal = new HashSet<>();
     private final List<ImpedanceLoad> impedanceLoads = new ArrayList<>();
-    private final Map<String, String> busNames = new LinkedHashMap<>();
-    private final Map<String, String> branchNames = new LinkedHashMap<>();
     private final VoltageSetPoints setPoints = new VoltageSetPoints();
     private final ImportLimits imports = new ImportLimits();
 
@@ -58,20 +58,6 @@ public final class Draft {
     public void internalBus(String id, double kv) {
         bus(id, kv);
         internal.add(id);
-    }
-
-    /** Keeps what the file calls a bus, unless that is blank. */
-    public void nameBus(String id, String name) {
-        if (!name.isBlank()) {
-            busNames.put(id, name);
-        }
-    }
-
-    /** Keeps what the file calls the branch at a place, unless that is blank. */
-    public void nameBranch(String place, String name) {
-        if (!name.isBlank()) {
-            branchNames.put(place, name);
-        }
     }
 
     public boolean has(String bus) {
@@ -192,10 +178,8 @@ public final class Draft {
                 .filter(tie -> kept.test(tie.from().bus()) && tied.join(tie))
                 .forEach(builder::branch);
         circuits.removeIf(circuit -> !kept.test(circuit.branch().from().bus()));
-        Equipment equipment = new Equipment();
+        Equipment equipment = new Equipment(names);
         equipment.innerBuses.addAll(internal);
-        equipment.busNames.putAll(busNames);
-        equipment.branchNames.putAll(branchNames);
         impedanceLoads.stream().filter(load -> kept.test(load.bus())).forEach(equipment.impedanceLoads::add);
         new ParallelCircuits(source, remarks, tied).addMerged(circuits, builder, equipment);
         Set<String> atSource = addRoots(builder, tied);

@@ -80,7 +80,9 @@ public final class ParallelCircuits {
             Branch whole = group.stream().reduce(this::merge).orElseThrow().branch;
             builder.branch(whole);
             if (group.size() > 1) {
-                rateEach(group.stream().map(Circuit::branch).toList(), whole, equipment);
+                List<Branch> each = group.stream().map(Circuit::branch).toList();
+                rateEach(each, whole, equipment);
+                equipment.names.merge(whole, each);
             }
         }
     }

@@ -66,10 +66,15 @@ public final class PandapowerReader {
                             + " save it again with to_json.");
         }
         for (String table : List.of("line", "trafo", "trafo3w", "impedance", "switch")) {
-            file.table(table).all().forEach(branch -> draft.nameBranch(branch.place(), branch.label()));
+            for (Element branch : file.table(table).all()) {
+                draft.names.nameBranch(branch.place(), branch.label());
+                if (table.startsWith("trafo")) {
+                    draft.names.markTransformer(branch.place());
+                }
+            }
         }
         for (Element bus : file.table("bus").all()) {
-            draft.nameBus(bus.id(), bus.label());
+            draft.names.nameBus(bus.id(), bus.label());
             if (!buses.add(bus.id())) {
                 throw bus.refusal("the index is a duplicate. Give each bus its own.");
             }

@@ -100,7 +100,7 @@ public final class SolutionWriter {
         for (int bus : allocation.feeder().busesById()) {
             buses.add(new JsonObject()
                     .put("id", allocation.feeder().id(bus))
-                    .put("name", allocation.feeder().busLabel(bus))
+                    .put("name", allocation.feeder().busName(bus))
                     .put("vehicles", allocation.vehicles(bus))
                     .put("power", allocation.power(bus))
                     .put("voltage", allocation.voltage(bus)));
@@ -117,7 +117,7 @@ public final class SolutionWriter {
             }
             Block w = allocation.block(j);
             JsonObject line = ends(feeder, j)
-                    .put("name", feeder.lineLabel(j))
+                    .put("name", feeder.branchName(j))
                     .put(
                             "w",
                             new JsonObject()

@@ -257,7 +257,7 @@ class PhaseCommandsTest {
         assertThat(table.has("phaseCheck")).isFalse();
         assertThat(table.get("sites").findValuesAsText("bus")).containsExactly("18", "33");
         assertThat(table.at("/sites/0/power")).isEqualTo(table.get("totalPower"));
-        assertThat(entry(table.get("lines"), "to", "18").get("name").asText()).isEqualTo("17-18");
+        assertThat(entry(table.get("lines"), "to", "18").get("name").isNull()).isTrue();
 
         ObjectMapper mapper = new ObjectMapper();
         JsonNode file = mapper.readTree(Path.of("examples/village.json").toFile());

@@ -253,7 +253,9 @@ public final class BalancedFeeder {
 
     private Feeder build(Consumer<String> warnings) {
         Draft draft = new Draft(source);
-        snapshot.parts().forEach(part -> draft.nameBranch(part.name(), part.name()));
+        snapshot.buses().keySet().forEach(bus -> draft.names.nameBus(bus, bus));
+        snapshot.parts().forEach(part -> draft.names.nameBranch(part.name(), part.name()));
+        bankOf.keySet().forEach(draft.names::markTransformer);
         additions.forEach(addition -> addition.accept(draft));
         for (Bank bank : banks.values()) {
             bank.units.forEach(unit -> unit.addTo(draft, bank.units.get(0).part.name()));
