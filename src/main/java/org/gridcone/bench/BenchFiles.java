@@ -9,14 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogWriter;
 import org.gridcone.bench.Attempt.Grade;
 import org.gridcone.io.AtomicFiles;
-import org.gridcone.io.CsvText;
 import org.gridcone.io.JsonObject;
+import org.gridcone.io.internal.text.CsvTable;
 import org.jspecify.annotations.Nullable;
 
 /** A benchmark's stored forms: JSON, CSV, and HdrHistogram's interval logs. */
@@ -142,18 +141,14 @@ public final class BenchFiles {
     }
 
     private static String csv(List<Map<String, @Nullable Object>> rows) {
-        String header = String.join(",", rows.get(0).keySet()) + ",schema\n";
-        return rows.stream()
-                .map(row -> row.values().stream().map(BenchFiles::cell).collect(Collectors.joining(",")) + ","
-                        + JsonObject.SCHEMA + "\n")
-                .collect(Collectors.joining("", header, ""));
-    }
-
-    private static String cell(@Nullable Object value) {
-        if (value == null || (value instanceof Double number && !Double.isFinite(number))) {
-            return "";
+        CsvTable table = new CsvTable(Stream.concat(rows.get(0).keySet().stream(), Stream.of("schema"))
+                .toList());
+        for (Map<String, @Nullable Object> row : rows) {
+            List<@Nullable Object> cells = new ArrayList<>(row.values());
+            cells.add(JsonObject.SCHEMA);
+            table.row(cells);
         }
-        return value instanceof Number ? value.toString() : CsvText.cell(value.toString());
+        return table.toString();
     }
 
     private static String logName(int index, Result result) {

@@ -1,9 +1,9 @@
 package org.gridcone.io;
 
-import org.apache.commons.csv.CSVFormat;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.io.internal.sites.BusSites;
 import org.gridcone.io.internal.sites.SiteIndex;
+import org.gridcone.io.internal.text.CsvTable;
 
 /** Users' text in the tables that gridcone writes. A spreadsheet runs a cell that starts with one of {@code = + - @}. */
 public final class CsvText {
@@ -11,7 +11,7 @@ public final class CsvText {
 
     /** A quoted cell for people to read, with an apostrophe in front of what would be a formula. */
     public static String cell(String text) {
-        return quoted(text.replaceAll("\\p{Cc}", " ").strip(), "'");
+        return CsvTable.cell(text);
     }
 
     /** A table for {@code --vehicles}. The count comes first, so that no id can make its row look like a comment. */
@@ -27,16 +27,10 @@ public final class CsvText {
                 // A space guards the id here, since the reader trims it off again.
                 table.append(counts[bus])
                         .append(',')
-                        .append(quoted(sites.id(bus), " "))
+                        .append(CsvTable.guarded(sites.id(bus), " "))
                         .append('\n');
             }
         }
         return table.toString();
-    }
-
-    private static String quoted(String text, String guard) {
-        String cell = text.replaceFirst("^(?=[-=+@])", guard);
-        // Where the list separator is a semicolon, what follows one would start a cell of its own.
-        return cell.contains(";") ? '"' + cell.replace("\"", "\"\"") + '"' : CSVFormat.DEFAULT.format(cell);
     }
 }

@@ -13,11 +13,11 @@ import org.gridcone.allocation.Protocol;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.feeder.InputException;
 import org.gridcone.internal.PhaseGrid;
+import org.gridcone.io.internal.text.Decimals;
 import org.gridcone.simulation.LoadProfile;
 import org.gridcone.simulation.Setup;
 import org.gridcone.simulation.SplitMix;
 import org.gridcone.simulation.Timing;
-import org.gridcone.study.internal.Decimals;
 import org.gridcone.study.internal.Fingerprint;
 import org.gridcone.study.internal.Rates;
 

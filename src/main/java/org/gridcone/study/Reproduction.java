@@ -8,10 +8,10 @@ import java.util.function.UnaryOperator;
 import org.gridcone.Gridcone;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.feeder.Physics;
+import org.gridcone.io.internal.text.Decimals;
 import org.gridcone.simulation.Setup;
 import org.gridcone.simulation.Timing;
 import org.gridcone.study.Batch.Role;
-import org.gridcone.study.internal.Decimals;
 import org.gridcone.study.internal.Fingerprint;
 import org.gridcone.study.internal.Rates;
 

@@ -1,11 +1,11 @@
 package org.gridcone.study;
 
 import java.util.List;
+import org.gridcone.io.internal.text.Decimals;
 import org.gridcone.simulation.CrossCheck;
 import org.gridcone.simulation.RunFailure;
 import org.gridcone.simulation.RunResult;
 import org.gridcone.simulation.Simulation;
-import org.gridcone.study.internal.Decimals;
 
 /**
  * One run of a plan.

@@ -86,7 +86,7 @@ public final class AllocationText {
         }
     }
 
-    private static TextTable table(Allocation allocation) {
+    private static String table(Allocation allocation) {
         Feeder feeder = allocation.feeder();
         String unit = " (" + feeder.unit().symbol() + ")";
         boolean rated = !feeder.currentLimits().isEmpty();
@@ -105,7 +105,19 @@ public final class AllocationText {
                     vehicles == 0 ? "-" : Text.format(power, allocation.power(bus) / vehicles),
                     Text.format("%.6f", allocation.voltage(bus)),
                     allocation.loading(bus) > 0 ? Text.format("%.1f", 100 * allocation.loading(bus)) : "");
+            table.rank(room(allocation, bus));
         }
-        return table;
+        return table.abridged("buses", "nearest to a limit first");
+    }
+
+    /** What a bus and its line have left, as a share of the voltage band or the rating. A held root comes last. */
+    private static double room(Allocation allocation, int bus) {
+        Feeder feeder = allocation.feeder();
+        double voltage = allocation.voltage(bus) * feeder.turns(bus);
+        double min = feeder.minVoltage(bus);
+        double max = feeder.maxVoltage(bus);
+        return feeder.isHeld(bus)
+                ? Double.NaN
+                : Math.min(Math.min(voltage - min, max - voltage) / (max - min), 1 - allocation.loading(bus));
     }
 }

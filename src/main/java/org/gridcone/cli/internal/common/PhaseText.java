@@ -109,7 +109,7 @@ public final class PhaseText {
         return "if " + worst.site().id() + " stops, " + new Strain(worst.delivery(), summary.names()).describe();
     }
 
-    private static TextTable table(Summary summary) {
+    private static String table(Summary summary) {
         PhaseResult result = summary.result();
         PhaseModel model = summary.model();
         String power = Text.columnFormat(Arrays.stream(result.powers()).max().orElse(0));
@@ -125,7 +125,8 @@ public final class PhaseText {
                     Text.format(power, result.power(site)),
                     vehicles == 0 ? "-" : Text.format(power, summary.each(site)),
                     result.state().isEmpty() ? "-" : Text.format("%.6f", summary.siteVoltage(site)));
+            table.rank(vehicles == 0 || result.state().isEmpty() ? Double.NaN : summary.siteVoltage(site));
         }
-        return table;
+        return table.abridged("sites", "the occupied ones with the lowest voltage first");
     }
 }

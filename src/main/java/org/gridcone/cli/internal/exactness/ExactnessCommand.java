@@ -10,6 +10,7 @@ import org.gridcone.NoOptimumException;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.cli.internal.common.Arguments;
 import org.gridcone.cli.internal.common.BaseCommand;
+import org.gridcone.cli.internal.common.CsvOption;
 import org.gridcone.cli.internal.common.ExitCode;
 import org.gridcone.cli.internal.common.Meter;
 import org.gridcone.cli.internal.common.ModelOptions;
@@ -64,6 +65,9 @@ final class ExactnessCommand extends BaseCommand {
     private boolean noGenerationSearch;
 
     @Mixin
+    private CsvOption csv;
+
+    @Mixin
     private ModelOptions model;
 
     @Mixin
@@ -78,6 +82,7 @@ final class ExactnessCommand extends BaseCommand {
         Arguments.requireWithin("--max-vehicles", mostVehicles, 1, Arguments.MOST_VEHICLES);
         Arguments.requireWithin("--threads", threads, 1, MOST_THREADS);
         Arguments.requireWithin("--keep", keep, 0, MOST_SAMPLES);
+        csv.refuseToOverwrite();
         Feeder feeder = networkOptions.read(network, this::warn);
         Set<String> warned = ConcurrentHashMap.newKeySet();
         Gridcone gridcone = solver.applyTo(model.on(feeder), warning -> {
@@ -101,6 +106,7 @@ final class ExactnessCommand extends BaseCommand {
         ExactnessReport report =
                 new ExactnessReport(gridcone.scenario(), backend, seed, mostVehicles, cases.generationScale(), parts);
         print(report::document, report::text);
+        csv.write(report::csv);
         cases.failure().ifPresent(failure -> warn("the worst cases were not saved. " + failure));
         if (parts.stream().anyMatch(part -> part.findings().anyRejected())) {
             return ExitCode.REJECTED;

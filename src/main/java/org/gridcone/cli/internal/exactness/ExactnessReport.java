@@ -1,5 +1,6 @@
 package org.gridcone.cli.internal.exactness;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -17,6 +18,7 @@ import org.gridcone.exactness.GenerationLimit;
 import org.gridcone.exactness.Spread;
 import org.gridcone.exactness.Trial;
 import org.gridcone.io.JsonObject;
+import org.gridcone.io.internal.text.CsvTable;
 import org.gridcone.verify.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -132,6 +134,34 @@ record ExactnessReport(
                 .put("verify", saved.verify());
     }
 
+    /** A row for each protocol. */
+    CsvTable csv() {
+        CsvTable table = new CsvTable(
+                "protocol",
+                "exact",
+                "tightened",
+                "inexact",
+                "invalid",
+                "unsolved",
+                "max_rank_ratio",
+                "max_phantom_share",
+                "line_at_fault");
+        for (Part part : parts) {
+            Findings findings = part.findings();
+            List<Object> row = new ArrayList<>(List.of(part.protocol()));
+            VERDICTS.forEach(verdict -> row.add(findings.count(verdict)));
+            row.add(findings.unsolved());
+            row.add(findings.spread(Trial::rankRatio).max());
+            row.add(findings.spread(Trial::phantomShare).max());
+            row.add(findings.lines().stream()
+                    .map(Findings.Line::name)
+                    .findFirst()
+                    .orElse(""));
+            table.row(row);
+        }
+        return table;
+    }
+
     String text() {
         TextTable counts = new TextTable(1, "protocol", "exact", "tightened", "inexact", "invalid", "unsolved");
         TextTable spreads = new TextTable(2, "worst line's", "protocol", "min", "median", "90%", "99%", "max");
@@ -184,23 +214,23 @@ record ExactnessReport(
     private String lines() {
         String loss = "most phantom loss (" + scenario.feeder().unit().symbol() + ")";
         TextTable table = new TextTable(2, "line at fault", "protocol", "inexact", "invalid", "tightened", loss);
-        int all = 0;
-        int hidden = 0;
         for (Part part : parts) {
             List<Findings.Line> lines = part.findings().lines();
-            all += lines.size();
-            hidden += Math.max(0, lines.size() - LINES_SHOWN);
-            lines.stream()
-                    .limit(LINES_SHOWN)
-                    .forEach(line -> table.row(
-                            line.name(),
-                            part.protocol().toString(),
-                            Integer.toString(line.inexact()),
-                            Integer.toString(line.invalid()),
-                            Integer.toString(line.tightened()),
-                            Text.format("%.4g", line.phantomLoss())));
+            for (int rank = 0; rank < lines.size(); rank++) {
+                Findings.Line line = lines.get(rank);
+                table.row(
+                        line.name(),
+                        part.protocol().toString(),
+                        Integer.toString(line.inexact()),
+                        Integer.toString(line.invalid()),
+                        Integer.toString(line.tightened()),
+                        Text.format("%.4g", line.phantomLoss()));
+                table.rank(rank);
+            }
         }
-        return all == 0 ? "" : "\n" + table + (hidden > 0 ? "and " + hidden + " more, which --json lists\n" : "");
+        return parts.stream().allMatch(part -> part.findings().lines().isEmpty())
+                ? ""
+                : "\n" + table.leading(LINES_SHOWN * parts.size(), "rows", "each protocol's worst first", "--json");
     }
 
     private String section(String title, Function<Part, String> sentence) {

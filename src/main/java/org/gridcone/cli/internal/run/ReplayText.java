@@ -7,8 +7,10 @@ import java.util.Locale;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.cli.internal.common.Text;
 import org.gridcone.cli.internal.common.TextTable;
+import org.gridcone.feeder.Feeder;
 import org.gridcone.io.ChargingLog;
 import org.gridcone.io.JsonObject;
+import org.gridcone.io.internal.text.CsvTable;
 import org.gridcone.simulation.ReplayResult;
 import org.gridcone.simulation.ReplayResult.Outcome;
 import org.gridcone.simulation.ReplayResult.Totals;
@@ -92,21 +94,37 @@ record ReplayText(ChargingLog log, String placement, List<ReplayResult> results)
         }
         TextTable table = new TextTable(
                 4, "in the log", "station", result.sites().noun(), "arrival", "stay h", "asked kWh", "got kWh");
-        unserved.stream()
-                .limit(VEHICLES_SHOWN)
-                .forEach(outcome -> table.row(
-                        outcome.vehicle().place(),
-                        outcome.vehicle().station(),
-                        result.station(outcome).site(),
-                        MINUTE.format(outcome.vehicle().arrival()),
-                        Text.format("%.2f", outcome.vehicle().stayHours()),
-                        Text.format("%.3f", outcome.vehicle().energy()),
-                        Text.format("%.3f", outcome.delivered())));
-        return "\nShort-changed under " + result.scenario().objective()
-                + (unserved.size() > VEHICLES_SHOWN
-                        ? " (the worst of " + unserved.size() + "; --json and --report have all)"
-                        : "")
-                + ":\n" + table;
+        unserved.forEach(outcome -> table.row(
+                outcome.vehicle().place(),
+                outcome.vehicle().station(),
+                result.station(outcome).site(),
+                MINUTE.format(outcome.vehicle().arrival()),
+                Text.format("%.2f", outcome.vehicle().stayHours()),
+                Text.format("%.3f", outcome.vehicle().energy()),
+                Text.format("%.3f", outcome.delivered())));
+        return "\nShort-changed under " + result.scenario().objective() + ":\n"
+                + table.leading(VEHICLES_SHOWN, "vehicles", "worst first", "--json or --report FILE");
+    }
+
+    /** A row for each protocol and station. */
+    CsvTable csv() {
+        CsvTable table = new CsvTable(
+                "protocol", "station", "site", "bus", "name", "arrivals", "fully_served", "asked_kwh", "delivered_kwh");
+        for (ReplayResult result : results) {
+            Feeder feeder = result.scenario().feeder();
+            result.byStation()
+                    .forEach((station, totals) -> table.row(
+                            result.scenario().objective(),
+                            station.name(),
+                            station.site(),
+                            station.bus(),
+                            feeder.busLabel(feeder.indexOf(station.bus())),
+                            totals.vehicles(),
+                            totals.served(),
+                            totals.asked(),
+                            totals.delivered()));
+        }
+        return table;
     }
 
     private static JsonObject figures(JsonObject object, ReplayResult result) {

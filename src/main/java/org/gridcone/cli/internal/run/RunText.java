@@ -8,10 +8,12 @@ import org.gridcone.allocation.Scenario;
 import org.gridcone.cli.internal.common.AllocationText;
 import org.gridcone.cli.internal.common.Text;
 import org.gridcone.cli.internal.common.TextTable;
+import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.PowerUnit;
 import org.gridcone.internal.Phases;
 import org.gridcone.io.JsonObject;
 import org.gridcone.io.internal.sites.SiteIndex;
+import org.gridcone.io.internal.text.CsvTable;
 import org.gridcone.simulation.ChargingTimes;
 import org.gridcone.simulation.Counts;
 import org.gridcone.simulation.CrossCheck;
@@ -165,18 +167,38 @@ record RunText(Setup setup, double rate, Timing timing, long seed, RunResult res
                 .toList();
         String noun = setup.grid().sites().noun();
         TextTable table = new TextTable(1, noun, "arrivals", "still plugged in", "mean charging time");
-        used.stream()
-                .limit(BUSES_SHOWN)
-                .forEach(site -> table.row(
-                        site.id(),
-                        Integer.toString(site.arrivals()),
-                        Integer.toString(site.waiting()),
-                        Text.number(site.meanChargingTime())));
-        return table
-                + (used.size() > BUSES_SHOWN
-                        ? "These are the slowest of " + used.size() + (noun.equals("bus") ? " buses" : " sites")
-                                + "; --json has them all.\n"
-                        : "");
+        used.forEach(site -> table.row(
+                site.id(),
+                Integer.toString(site.arrivals()),
+                Integer.toString(site.waiting()),
+                Text.number(site.meanChargingTime())));
+        return table.leading(BUSES_SHOWN, noun.equals("bus") ? "buses" : "sites", "slowest first", TextTable.IN_CSV);
+    }
+
+    /** A row for each site. Time is in hours on a feeder in kW, and has no unit on one in per unit. */
+    CsvTable csv() {
+        Feeder feeder = setup.feeder();
+        SiteIndex index = setup.grid().sites();
+        int[] order = index.inOrder();
+        CsvTable table = new CsvTable(
+                "site",
+                "bus",
+                "name",
+                "arrivals",
+                "still_plugged_in",
+                feeder.unit() == PowerUnit.KILOWATT ? "mean_charging_time_h" : "mean_charging_time");
+        for (int k = 0; k < order.length; k++) {
+            RunResult.Site site = result.sites().get(k);
+            String bus = index.bus(order[k]);
+            table.row(
+                    site.id(),
+                    bus,
+                    feeder.busLabel(feeder.indexOf(bus)),
+                    site.arrivals(),
+                    site.waiting(),
+                    site.meanChargingTime());
+        }
+        return table;
     }
 
     private List<JsonObject> sites() {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.gridcone.NoOptimumException;
 import org.gridcone.cli.internal.common.Arguments;
 import org.gridcone.cli.internal.common.BaseCommand;
+import org.gridcone.cli.internal.common.CsvOption;
 import org.gridcone.cli.internal.common.ExitCode;
 import org.gridcone.cli.internal.common.LoadedNetwork;
 import org.gridcone.cli.internal.common.ModelOptions;
@@ -48,6 +49,9 @@ final class SimulateCommand extends BaseCommand {
     private Path failureDir = Path.of("");
 
     @Mixin
+    private CsvOption csv;
+
+    @Mixin
     private LogOptions log;
 
     @Mixin
@@ -55,6 +59,7 @@ final class SimulateCommand extends BaseCommand {
 
     @Override
     public Integer call() {
+        csv.refuseToOverwrite();
         try {
             if (log.sessions == null) {
                 poisson();
@@ -99,6 +104,7 @@ final class SimulateCommand extends BaseCommand {
                 results.get(0).counts(), results.get(0).backend(), setup.grid().phases(), this::warn);
         ReplayText shown = new ReplayText(sessions, log.placement(sessions, options.seed), results);
         print(shown::document, shown::text);
+        csv.write(shown::csv);
         if (log.report != null) {
             ReplayReport.write(sessions, shown.placement(), results, log.report, this::warn);
         }
@@ -139,5 +145,6 @@ final class SimulateCommand extends BaseCommand {
         RunText.warnIfUnchecked(result.counts(), result.backend(), setup.grid().phases(), this::warn);
         RunText shown = new RunText(setup, rate, timing, options.seed, result);
         print(shown::document, shown::text);
+        csv.write(shown::csv);
     }
 }

@@ -8,6 +8,7 @@ import org.gridcone.RejectedException;
 import org.gridcone.cli.internal.common.AllocationText;
 import org.gridcone.cli.internal.common.Arguments;
 import org.gridcone.cli.internal.common.BaseCommand;
+import org.gridcone.cli.internal.common.CsvOption;
 import org.gridcone.cli.internal.common.ExitCode;
 import org.gridcone.cli.internal.common.FreeRoot;
 import org.gridcone.cli.internal.common.LoadedNetwork;
@@ -68,6 +69,9 @@ final class CapacityCommand extends BaseCommand {
     private boolean noHosting;
 
     @Mixin
+    private CsvOption csv;
+
+    @Mixin
     private ModelOptions model;
 
     @Mixin
@@ -79,18 +83,19 @@ final class CapacityCommand extends BaseCommand {
     @Override
     public Integer call() {
         Arguments.refuseToOverwrite(spec, "--report");
+        csv.refuseToOverwrite();
         LoadedNetwork loaded =
                 networkOptions.balancedIf(model.needsBalance(solver)).load(network, this::remark);
         loaded.warnIfUnbalanced(this::remark);
         Feeder feeder = loaded.feeder();
         CapacityOutput output = new CapacityOutput(battery(feeder), batteryKwh != null);
         PowerGrid grid = loaded.grid(model, solver, this::warn);
-        if (noHosting && report != null) {
-            throw new InputException(
-                    "--report draws the hosting capacity, which --no-hosting leaves out. Drop one of them.");
+        if (noHosting && (report != null || csv.isGiven())) {
+            throw new InputException((report != null ? "--report draws" : "--csv lists")
+                    + " the hosting capacity, which --no-hosting leaves out. Drop one of them.");
         }
         try {
-            if (report != null || (!noHosting && feeder.unit() == PowerUnit.KILOWATT)) {
+            if (report != null || csv.isGiven() || (!noHosting && feeder.unit() == PowerUnit.KILOWATT)) {
                 return host(grid, loaded, output);
             }
             Shown shown;
@@ -137,6 +142,7 @@ final class CapacityCommand extends BaseCommand {
             warn("no verified hosting capacity at " + Text.count(unverified.size(), "site", "sites") + ": "
                     + Text.list(unverified) + ".");
         }
+        csv.write(() -> ResultTables.of(hosting));
         if (report != null) {
             HostingReport.write(hosting, remarks, report, this::warn);
         }

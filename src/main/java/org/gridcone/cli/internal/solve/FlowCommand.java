@@ -3,11 +3,14 @@ package org.gridcone.cli.internal.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.gridcone.allocation.Outcome;
 import org.gridcone.cli.internal.common.AllocationText;
 import org.gridcone.cli.internal.common.BaseCommand;
+import org.gridcone.cli.internal.common.CsvOption;
 import org.gridcone.cli.internal.common.ExitCode;
 import org.gridcone.cli.internal.common.LoadedNetwork;
 import org.gridcone.cli.internal.common.NetworkOptions;
@@ -20,6 +23,7 @@ import org.gridcone.feeder.Physics;
 import org.gridcone.feeder.PowerFlow;
 import org.gridcone.internal.Phases;
 import org.gridcone.io.JsonObject;
+import org.gridcone.io.internal.text.CsvTable;
 import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.summary.BaseState;
 import picocli.CommandLine.Command;
@@ -36,10 +40,14 @@ final class FlowCommand extends BaseCommand {
     private Physics physics = Physics.AC;
 
     @Mixin
+    private CsvOption csv;
+
+    @Mixin
     private NetworkOptions networkOptions;
 
     @Override
     public Integer call() {
+        csv.refuseToOverwrite();
         LoadedNetwork loaded =
                 networkOptions.balancedIf(physics == Physics.PAPER).load(network, this::warn);
         loaded.warnIfUnbalanced(this::warn);
@@ -52,6 +60,7 @@ final class FlowCommand extends BaseCommand {
             return collapse(feeder.name(), "Check the units of the loads and impedances, and --kv.");
         }
         print(() -> document(feeder, flows.get()), () -> text(feeder, flows.get()));
+        csv.write(() -> table(feeder, flows.get()));
         return ExitCode.OK;
     }
 
@@ -65,6 +74,7 @@ final class FlowCommand extends BaseCommand {
             return collapse(circuit.name(), "Lower --load-scale, or raise --root-voltage.");
         }
         print(output.get()::document, output.get()::text);
+        csv.write(output.get()::csv);
         return ExitCode.OK;
     }
 
@@ -109,12 +119,38 @@ final class FlowCommand extends BaseCommand {
                     feeder.id(bus),
                     Text.format(load, feeder.netLoad(bus)),
                     Text.format("%.6f", flows.voltage(feeder, bus)));
+            table.rank(flows.voltage(feeder, bus));
         }
         return "Network:         " + AllocationText.network(feeder, physics) + "\n"
                 + Text.format(
                         "Lowest voltage:  %.6f pu at bus %s\n",
                         flows.voltage(feeder, lowest), Text.printable(feeder.id(lowest)))
                 + "Losses:          " + Text.number(flows.losses(feeder)) + " " + unit + "\n\n"
-                + table;
+                + table.abridged("buses", "lowest voltage first");
+    }
+
+    private static CsvTable table(Feeder feeder, BranchFlows flows) {
+        Map<Integer, Double> loading = new HashMap<>();
+        feeder.currentLimits().forEach(limit -> loading.merge(limit.line(), 100 * flows.loading(limit), Math::max));
+        CsvTable table = new CsvTable(
+                "bus",
+                "name",
+                CsvOption.power("base_load", feeder),
+                "voltage_pu",
+                "fed_from",
+                "line_name",
+                "line_loading_percent");
+        for (int bus : feeder.busesById()) {
+            boolean root = feeder.isRoot(bus);
+            table.row(
+                    feeder.id(bus),
+                    feeder.busLabel(bus),
+                    feeder.netLoad(bus),
+                    flows.voltage(feeder, bus),
+                    root ? null : feeder.id(feeder.parent(bus)),
+                    root ? null : feeder.lineLabel(bus),
+                    loading.get(bus));
+        }
+        return table;
     }
 }

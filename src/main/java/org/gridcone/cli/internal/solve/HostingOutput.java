@@ -65,6 +65,8 @@ final class HostingOutput {
                     headroom.vehicles().isPresent()
                             ? fewest(headroom) + headroom.vehicles().getAsLong()
                             : counted ? none : "");
+            // A site with no verified figure matters most.
+            table.rank(Double.isNaN(headroom.power()) ? -1 : headroom.power());
             if (!plain) {
                 notes.append("Site " + index.id(site) + ": " + (Double.isNaN(headroom.power()) ? "" : "limited by ")
                         + headroom.limitText(feeder) + "\n");
@@ -80,7 +82,8 @@ final class HostingOutput {
                         .filter(clause -> together.vehicles().isPresent())
                         .map(clause -> "           with those vehicles, " + clause + "\n")
                         .orElse("")
-                + "Alone, while no other site charges:\n\n" + table + (notes.isEmpty() ? "" : "\n" + notes));
+                + "Alone, while no other site charges:\n\n" + table.abridged("sites", "weakest first")
+                + (notes.isEmpty() ? "" : "\n" + notes));
     }
 
     /** What a reader might take for safe, though less load breaks a limit. */

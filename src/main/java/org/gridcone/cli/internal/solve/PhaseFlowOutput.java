@@ -11,6 +11,7 @@ import org.gridcone.feeder.Physics;
 import org.gridcone.feeder.PowerUnit;
 import org.gridcone.internal.Phases;
 import org.gridcone.io.JsonObject;
+import org.gridcone.io.internal.text.CsvTable;
 import org.gridcone.phases.internal.flow.FlowState;
 import org.gridcone.phases.internal.model.Bus;
 import org.gridcone.phases.internal.model.Device;
@@ -37,7 +38,7 @@ final class PhaseFlowOutput {
             entries.add(new JsonObject()
                     .put("id", buses.get(bus).id())
                     .put("name", buses.get(bus).id())
-                    .put("voltage", model.legsOfBus(bus).isEmpty() ? null : flow.lowestVoltage(bus))
+                    .put("voltage", lowestLeg(bus))
                     .put(
                             "nodes",
                             buses.get(bus).nodes().stream()
@@ -69,20 +70,52 @@ final class PhaseFlowOutput {
                 + table();
     }
 
-    private TextTable table() {
+    CsvTable csv() {
+        double[] load = loads();
+        List<Integer> numbers = nodeNumbers();
+        CsvTable table = new CsvTable(Stream.concat(
+                        Stream.of("bus", "base_load_kw", "voltage_pu"),
+                        numbers.stream().map(number -> "node_" + number + "_pu"))
+                .toList());
+        for (int bus = 0; bus < buses.size(); bus++) {
+            List<Object> row = new ArrayList<>(List.of(buses.get(bus).id(), load[bus], lowestLeg(bus)));
+            numbers.forEach(number -> row.add(Double.NaN));
+            for (Bus.Node node : buses.get(bus).nodes()) {
+                row.set(3 + numbers.indexOf(node.number()), flow.voltage(node));
+            }
+            table.row(row);
+        }
+        return table;
+    }
+
+    /** NaN at a bus that has no leg. */
+    private double lowestLeg(int bus) {
+        return model.legsOfBus(bus).isEmpty() ? Double.NaN : flow.lowestVoltage(bus);
+    }
+
+    private double[] loads() {
         double[] load = new double[buses.size()];
         for (Device device : model.devices()) {
             double scale = device.generates() ? model.generationScale() : model.loadScale();
             device.draws().forEach(draw -> load[device.bus()] += scale * draw.kw());
         }
-        String power =
-                Text.columnFormat(Arrays.stream(load).map(Math::abs).max().orElse(0));
-        List<Integer> numbers = buses.stream()
+        return load;
+    }
+
+    private List<Integer> nodeNumbers() {
+        return buses.stream()
                 .flatMap(bus -> bus.nodes().stream())
                 .map(Bus.Node::number)
                 .distinct()
                 .sorted()
                 .toList();
+    }
+
+    private String table() {
+        double[] load = loads();
+        String power =
+                Text.columnFormat(Arrays.stream(load).map(Math::abs).max().orElse(0));
+        List<Integer> numbers = nodeNumbers();
         TextTable table = new TextTable(
                 1,
                 Stream.concat(
@@ -98,8 +131,8 @@ final class PhaseFlowOutput {
             for (Bus.Node node : buses.get(bus).nodes()) {
                 row[3 + numbers.indexOf(node.number())] = Text.format("%.6f", flow.voltage(node));
             }
-            table.row(row);
+            table.row(row).rank(lowestLeg(bus));
         }
-        return table;
+        return table.abridged("buses", "lowest voltage first");
     }
 }

@@ -12,6 +12,7 @@ import org.gridcone.allocation.Outcome;
 import org.gridcone.cli.internal.common.AllocationText;
 import org.gridcone.cli.internal.common.Arguments;
 import org.gridcone.cli.internal.common.BaseCommand;
+import org.gridcone.cli.internal.common.CsvOption;
 import org.gridcone.cli.internal.common.ExitCode;
 import org.gridcone.cli.internal.common.FreeRoot;
 import org.gridcone.cli.internal.common.LoadedNetwork;
@@ -57,6 +58,9 @@ final class SolveCommand extends BaseCommand {
     private @Nullable Path report;
 
     @Mixin
+    private CsvOption csv;
+
+    @Mixin
     private ModelOptions model;
 
     @Mixin
@@ -69,6 +73,7 @@ final class SolveCommand extends BaseCommand {
     public Integer call() {
         Arguments.refuseToOverwrite(spec, "--out");
         Arguments.refuseToOverwrite(spec, "--report");
+        csv.refuseToOverwrite();
         VehicleList demand = VehicleList.read(vehicles, this::warn);
         LoadedNetwork loaded =
                 networkOptions.balancedIf(model.needsBalance(solver)).load(network, demand.names(), this::remark);
@@ -114,6 +119,7 @@ final class SolveCommand extends BaseCommand {
                         PhaseText.check(check),
                         freeRoot.map(FreeRoot::text).orElse("")),
                 file -> SolvePage.write(allocation, accepted, check, remarks, file, this::warn));
+        csv.write(() -> ResultTables.of(allocation));
     }
 
     private void solve(PhaseGrid grid, int[] counts) {
@@ -145,6 +151,7 @@ final class SolveCommand extends BaseCommand {
                 () -> PhaseSolutionWriter.of(summary, networkOptions.settings()).put("freeRoot", null),
                 () -> PhaseText.of(summary),
                 file -> PhaseSolvePage.write(summary, accepted, remarks, file, this::warn));
+        csv.write(() -> ResultTables.of(summary));
     }
 
     private void show(Supplier<JsonObject> document, Supplier<String> text, Consumer<Path> page) {

@@ -1,4 +1,4 @@
-package org.gridcone.study.internal;
+package org.gridcone.io.internal.text;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
