@@ -5,7 +5,7 @@
 
 #define GRIDCONE_EXPORT __attribute__((visibility("default")))
 
-enum { GRIDCONE_INTERFACE = 1 };
+enum { GRIDCONE_INTERFACE = 2 };
 
 /* The result of gridcone_solve. */
 enum {
@@ -30,7 +30,8 @@ enum {
     SHAPE_LENGTH
 };
 
-/* Places in `settings`. 0 seconds is no limit; a scale of 0 is the solver's own; WARM is 1 if x, y and s hold a start. */
+/* Places in `settings`. 0 seconds is no limit; a scale of 0 is the solver's own; WARM is 1 if x, y and s hold a start.
+ * The value of each option follows, from SETTING_LENGTH on. */
 enum { SETTING_TOLERANCE, SETTING_ITERATIONS, SETTING_SECONDS, SETTING_WARM, SETTING_SCALE, SETTING_LENGTH };
 
 /* Places in `report`. A scale of 0 means that the solver has none. */
@@ -42,8 +43,11 @@ GRIDCONE_EXPORT int gridcone_interface(void);
 GRIDCONE_EXPORT const char *gridcone_version(void);
 
 /* Minimises c'x subject to A x + s = b, s in K, with A in compressed columns and sorted rows. Writes only x, y, s and
- * report, keeps no state and prints nothing, so it may run on many threads at once. */
+ * report, keeps no state and prints nothing to standard output, so it may run on many threads at once.
+ * `options` names settings of the solver's own, each followed by a space. They win over `settings`. The caller has
+ * checked their values, and an unknown name fails the solve. */
 GRIDCONE_EXPORT int gridcone_solve(int *shape, int *column_starts, int *row_indices, double *values, double *b, double *c,
-                                   const double *settings, double *x, double *y, double *s, double *report);
+                                   const double *settings, const char *options, double *x, double *y, double *s,
+                                   double *report);
 
 #endif

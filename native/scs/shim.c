@@ -52,8 +52,43 @@ static ScsSettings settings_of(const double *settings) {
     return chosen;
 }
 
+/* Steps over `name` if it is the next of `names`. */
+static int is_next(const char **names, const char *name) {
+    const size_t length = strlen(name);
+    if (strncmp(*names, name, length) != 0) {
+        return 0;
+    }
+    *names += length;
+    return 1;
+}
+
+#define OPTION(type, field)            \
+    if (is_next(&names, #field " ")) { \
+        chosen->field = (type)*values; \
+        continue;                      \
+    }
+
+/* Returns whether every name is known. */
+static int set_options(ScsSettings *chosen, const char *names, const double *values) {
+    for (; *names; values++) {
+        OPTION(scs_int, normalize)
+        OPTION(scs_float, scale)
+        OPTION(scs_int, adaptive_scale)
+        OPTION(scs_int, adaptive_diag_scale)
+        OPTION(scs_float, rho_x)
+        OPTION(scs_int, max_iters)
+        OPTION(scs_float, eps_abs)
+        OPTION(scs_float, eps_rel)
+        OPTION(scs_float, eps_infeas)
+        OPTION(scs_float, alpha)
+        OPTION(scs_float, time_limit_secs)
+        return 0;
+    }
+    return 1;
+}
+
 int gridcone_solve(int *shape, int *column_starts, int *row_indices, double *values, double *b, double *c,
-                   const double *settings, double *x, double *y, double *s, double *report) {
+                   const double *settings, const char *options, double *x, double *y, double *s, double *report) {
     const int n = shape[SHAPE_VARIABLES];
     const int m = shape[SHAPE_ROWS];
     ScsMatrix a = {.x = values, .i = row_indices, .p = column_starts, .m = m, .n = n};
@@ -63,10 +98,10 @@ int gridcone_solve(int *shape, int *column_starts, int *row_indices, double *val
                           .q = shape + SHAPE_LENGTH,
                           .qsize = shape[SHAPE_SECOND_ORDER_CONES],
                           .ep = shape[SHAPE_EXPONENTIAL_CONES]};
-    const ScsSettings chosen = settings_of(settings);
+    ScsSettings chosen = settings_of(settings);
 
     memset(report, 0, REPORT_LENGTH * sizeof *report);
-    ScsWork *work = scs_init(&data, &cone, &chosen);
+    ScsWork *work = set_options(&chosen, options, settings + SETTING_LENGTH) ? scs_init(&data, &cone, &chosen) : NULL;
     if (!work) {
         return STATUS_FAILED;
     }

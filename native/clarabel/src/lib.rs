@@ -1,15 +1,16 @@
 //! Clarabel behind the C interface of `../shim.h`, which defines every array and constant here.
 
-use std::ffi::{c_char, c_int};
+use std::ffi::{c_char, c_int, CStr};
 use std::panic::{self, AssertUnwindSafe};
 use std::slice::{from_raw_parts, from_raw_parts_mut};
 use std::sync::Once;
 use std::time::Instant;
 
 use clarabel::algebra::CscMatrix;
+use clarabel::io::ConfigurablePrintTarget;
 use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, SolverStatus, SupportedConeT};
 
-const INTERFACE: c_int = 1;
+const INTERFACE: c_int = 2;
 /// The version that Cargo.toml pins.
 const VERSION: &str = "0.11.1\0";
 const SHAPE_LENGTH: usize = 6;
@@ -55,7 +56,8 @@ pub extern "C" fn gridcone_version() -> *const c_char {
 ///
 /// # Safety
 ///
-/// Each pointer must lead to an array of the length that `shape` implies, and the last four must not overlap any other.
+/// Each pointer must lead to an array of the length that `shape` and `options` imply, and the last four must not
+/// overlap any other.
 #[no_mangle]
 pub unsafe extern "C" fn gridcone_solve(
     shape: *const c_int,
@@ -65,6 +67,7 @@ pub unsafe extern "C" fn gridcone_solve(
     b: *const f64,
     c: *const f64,
     settings: *const f64,
+    options: *const c_char,
     x: *mut f64,
     y: *mut f64,
     s: *mut f64,
@@ -95,8 +98,12 @@ pub unsafe extern "C" fn gridcone_solve(
             s: from_raw_parts_mut(s, m),
             report: from_raw_parts_mut(report, REPORT_LENGTH),
         };
-        let settings = settings_of(from_raw_parts(settings, SETTING_LENGTH));
-        solve(&problem, settings, answer)
+        let mut chosen = settings_of(from_raw_parts(settings, SETTING_LENGTH));
+        let names = CStr::from_ptr(options).to_str().ok()?;
+        for (k, name) in names.split_whitespace().enumerate() {
+            set_option(&mut chosen, name, *settings.add(SETTING_LENGTH + k))?;
+        }
+        solve(&problem, chosen, answer)
     }));
     outcome.ok().flatten().unwrap_or(Status::Failed) as c_int
 }
@@ -139,6 +146,38 @@ fn settings_of(settings: &[f64]) -> DefaultSettings<f64> {
     }
 }
 
+/// Gives nothing for an unknown name.
+fn set_option(settings: &mut DefaultSettings<f64>, name: &str, value: f64) -> Option<()> {
+    macro_rules! set {
+        ($value:expr => $($field:ident)+) => {
+            $(if name == stringify!($field) {
+                settings.$field = $value;
+                return Some(());
+            })+
+        };
+    }
+    set! {
+        value =>
+            time_limit max_step_fraction tol_gap_abs tol_gap_rel tol_feas tol_infeas_abs
+            tol_infeas_rel tol_ktratio reduced_tol_gap_abs reduced_tol_gap_rel reduced_tol_feas
+            reduced_tol_infeas_abs reduced_tol_infeas_rel reduced_tol_ktratio
+            equilibrate_min_scaling equilibrate_max_scaling linesearch_backtrack_step
+            min_switch_step_length min_terminate_step_length static_regularization_constant
+            static_regularization_proportional dynamic_regularization_eps
+            dynamic_regularization_delta iterative_refinement_reltol iterative_refinement_abstol
+            iterative_refinement_stop_ratio
+    }
+    set! {
+        value as u32 => max_iter equilibrate_max_iter iterative_refinement_max_iter
+    }
+    set! {
+        value != 0.0 =>
+            verbose equilibrate_enable static_regularization_enable dynamic_regularization_enable
+            iterative_refinement_enable presolve_enable input_sparse_dropzeros
+    }
+    None
+}
+
 fn solve(problem: &Problem, settings: DefaultSettings<f64>, answer: Answer) -> Option<Status> {
     problem.a.check_format().ok()?;
     let n = problem.c.len();
@@ -152,6 +191,9 @@ fn solve(problem: &Problem, settings: DefaultSettings<f64>, answer: Answer) -> O
         settings,
     )
     .ok()?;
+    if solver.settings().verbose {
+        solver.print_to_stream(Box::new(std::io::stderr()));
+    }
     let set_up = Instant::now();
     solver.solve();
 

@@ -18,6 +18,7 @@ import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.Physics;
 import org.gridcone.internal.BackendNames;
+import org.gridcone.internal.SolverChoices;
 import org.gridcone.io.Networks;
 import org.gridcone.io.ReadOptions;
 import org.gridcone.tree.TreeAllocator;
@@ -139,7 +140,10 @@ public final class Gridcone {
         });
     }
 
-    /** The backend's tolerance and limits. The verifier's tolerances do not change with them. */
+    /**
+     * The backend's tolerance, limits and own options. The verifier's tolerances do not change with them. Any option
+     * rules out {@code tree}, and one that the backend refuses is an {@link InputException} when a solve begins.
+     */
     public Gridcone settings(SolverSettings settings) {
         return with(changed -> changed.settings = settings);
     }
@@ -225,8 +229,11 @@ public final class Gridcone {
         return new Session(scenario, solver, rest -> Optional.empty(), choices.strict);
     }
 
-    /** The tree backend has no cones, so it cannot follow a choice of them. */
+    /** The tree backend has no cones and no options of its own, so it cannot follow a choice of them. */
     private Optional<String> whyNotTree() {
+        if (!choices.settings.options().isEmpty()) {
+            return Optional.of(SolverChoices.treeHasNone(choices.settings.options()));
+        }
         if (choices.blocks == BlockForm.PSD) {
             return Optional.of(
                     "--blocks psd needs a backend that takes PSD cones: py:clarabel, py:scs, py:cvxopt or mosek.");

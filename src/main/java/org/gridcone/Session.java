@@ -7,6 +7,7 @@ import org.gridcone.allocation.Outcome;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.allocation.internal.Start;
+import org.gridcone.internal.SolverChoices;
 import org.gridcone.verify.Allocation;
 import org.gridcone.verify.Provenance;
 import org.gridcone.verify.Verdict;
@@ -38,6 +39,7 @@ public final class Session {
     private int iterations;
     private long formulationNanos;
     private long setupNanos;
+    private long crossingNanos;
     private long solveNanos;
     private long verificationNanos;
     private long handedOver;
@@ -105,8 +107,9 @@ public final class Session {
                 iterations,
                 formulationNanos,
                 setupNanos,
-                solveNanos - formulationNanos - setupNanos,
-                verificationNanos);
+                solveNanos - formulationNanos - setupNanos - crossingNanos,
+                verificationNanos,
+                crossingNanos);
     }
 
     /** How many solves {@code tree} could not prove optimal and handed to a conic backend. */
@@ -119,6 +122,7 @@ public final class Session {
         iterations = 0;
         formulationNanos = 0;
         setupNanos = 0;
+        crossingNanos = 0;
         solveNanos = 0;
         verificationNanos = 0;
         used = chosen;
@@ -184,6 +188,7 @@ public final class Session {
         iterations += solution.iterations;
         formulationNanos += solution.formulationNanos;
         setupNanos += solution.setupNanos;
+        crossingNanos += solution.crossingNanos;
         long solved = System.nanoTime();
         // A backend's default tolerance is far below the verifier's, so its default limit may leave a good answer.
         boolean ownLimit = outcome == Outcome.ITERATION_LIMIT
@@ -212,7 +217,8 @@ public final class Session {
     }
 
     private Allocation examine() {
-        Provenance provenance = new Provenance(used.name(), used.formulation(), outcome, iterations, solveNanos);
+        Provenance provenance =
+                new Provenance(used.name(), used.formulation(), outcome, iterations, solveNanos, used.choices());
         return verifier.examine(vehicles, solution, provenance);
     }
 
@@ -224,9 +230,9 @@ public final class Session {
         }
         String why = switch (outcome) {
             case ITERATION_LIMIT ->
-                "reached its limit after " + solution.iterations
-                        + " iterations. Raise --max-iterations, or try another --backend.";
-            case TIME_LIMIT -> "ran out of time. Raise --time-limit, or try another --backend.";
+                "reached its limit after " + solution.iterations + " iterations. "
+                        + SolverChoices.raise("--max-iterations", used.settings());
+            case TIME_LIMIT -> "ran out of time. " + SolverChoices.raise("--time-limit", used.settings());
             case UNPROVEN ->
                 "found no point that it can prove optimal for the relaxation, which may not be exact here."
                         + " A conic backend, such as --backend scs, solves the relaxation itself."

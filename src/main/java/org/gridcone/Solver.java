@@ -1,5 +1,6 @@
 package org.gridcone;
 
+import java.util.Map;
 import org.gridcone.allocation.Formulation;
 import org.gridcone.allocation.Logarithm;
 import org.gridcone.allocation.Scenario;
@@ -8,11 +9,18 @@ import org.gridcone.allocation.internal.Start;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.BlockForm;
 import org.gridcone.conic.SolverSettings;
+import org.gridcone.conic.internal.OwnOptions;
+import org.gridcone.internal.SolverChoices;
 import org.gridcone.relaxation.ConicAllocator;
 import org.gridcone.tree.TreeAllocator;
 
-/** An allocator with the names under which its answers are reported, and the settings that it was given. */
-record Solver(String name, String formulation, SolverSettings settings, Allocator allocator) {
+/**
+ * An allocator with the names under which its answers are reported, and the settings that it was given.
+ *
+ * @param choices as its answers record them
+ */
+record Solver(
+        String name, String formulation, Map<String, Object> choices, SolverSettings settings, Allocator allocator) {
     /** A retry has the whole time limit again, so it is made only while less than this share of one is spent. */
     private static final double RETRY_TIME_SHARE = 0.1;
 
@@ -22,10 +30,13 @@ record Solver(String name, String formulation, SolverSettings settings, Allocato
             Formulation formulation,
             BlockForm blocks,
             Logarithm logarithm,
-            SolverSettings settings) {
+            SolverSettings given) {
+        SolverChoices.check(backend, given.options());
+        SolverSettings settings = OwnOptions.withOwnLimit(given);
         return new Solver(
                 backend.name(),
                 formulation.toString(),
+                SolverChoices.describe(given, blocks, logarithm),
                 settings,
                 new ConicAllocator(scenario, formulation, blocks, logarithm, backend, settings));
     }
@@ -34,6 +45,7 @@ record Solver(String name, String formulation, SolverSettings settings, Allocato
         return new Solver(
                 TreeAllocator.NAME,
                 "branch-flow",
+                SolverChoices.describe(settings, BlockForm.AUTO, Logarithm.AUTO),
                 settings,
                 new TreeAllocator(scenario, settings.tolerance(), settings.maxIterations(), settings.timeLimit()));
     }

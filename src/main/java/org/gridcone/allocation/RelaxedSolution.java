@@ -18,6 +18,8 @@ public final class RelaxedSolution {
     public long formulationNanos;
     /** The backend's own time before its first iteration. */
     public long setupNanos;
+    /** Time spent on the way to a backend in another process, and back. */
+    public long crossingNanos;
 
     public RelaxedSolution(Feeder feeder) {
         power = new double[feeder.size()];
@@ -33,5 +35,6 @@ public final class RelaxedSolution {
         iterations = other.iterations;
         formulationNanos = other.formulationNanos;
         setupNanos = other.setupNanos;
+        crossingNanos = other.crossingNanos;
     }
 }

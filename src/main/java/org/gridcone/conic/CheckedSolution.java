@@ -23,6 +23,8 @@ public record CheckedSolution(ConicSolution solution, Residuals residuals, doubl
      * Scales the problem for the backend, solves and checks, and tries again while the answer does not stand. Limits in
      * the settings are for all solves together, and a tolerance looser than the check is kept. A ray is reported as
      * unbounded only once a feasible point has been found.
+     *
+     * @throws IllegalArgumentException if the backend refuses one of the settings' options
      */
     public static CheckedSolution solve(Backend backend, ConicProblem problem, SolverSettings settings) {
         return solve(backend, problem, settings, BlockForm.AUTO);
@@ -31,6 +33,9 @@ public record CheckedSolution(ConicSolution solution, Residuals residuals, doubl
     /** The same, with 2×2 blocks in this form. */
     public static CheckedSolution solve(
             Backend backend, ConicProblem problem, SolverSettings settings, BlockForm blocks) {
+        if (!settings.options().isEmpty()) {
+            backend.checkOptions(settings.options());
+        }
         return new Search(backend, settings, blocks).solve(problem);
     }
 

@@ -13,6 +13,7 @@ import org.gridcone.allocation.Scenario;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.Backends;
 import org.gridcone.conic.SolverSettings;
+import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.Physics;
 import org.gridcone.io.internal.sites.PhaseSites;
 import org.gridcone.io.internal.sites.SiteIndex;
@@ -39,6 +40,14 @@ public final class PhaseGrid implements PowerGrid {
      */
     public record Method(Optional<Backend> backend, SolverSettings settings, boolean strict) {
         public static final Method DEFAULT = new Method(Optional.empty(), SolverSettings.DEFAULT, false);
+
+        public Method {
+            if (backend.isPresent()) {
+                SolverChoices.check(backend.get(), settings.options());
+            } else if (!settings.options().isEmpty()) {
+                throw new InputException(SolverChoices.treeHasNone(settings.options()));
+            }
+        }
 
         /** With {@code auto} or {@code tree}, which are Newton's method, or a conic backend that must be available. */
         public static Method named(String name, SolverSettings settings, boolean strict) {

@@ -79,6 +79,7 @@ public final class ConicAllocator implements Allocator {
         long solverNanos = 0;
         answer.iterations = 0;
         answer.setupNanos = 0;
+        answer.crossingNanos = 0;
         boolean staged =
                 formulation == Formulation.BALANCED && settings.maxIterations().isEmpty();
         Solved from = start == Start.WARM && last != null && last.relaxation().hasSameShape(vehicles) ? last : null;
@@ -101,7 +102,8 @@ public final class ConicAllocator implements Allocator {
             relaxation.read(solution, answer);
             answer.iterations += solution.iterations();
             answer.setupNanos += solution.setupNanos();
-            solverNanos += solution.setupNanos() + solution.solveNanos();
+            answer.crossingNanos += solution.crossingNanos();
+            solverNanos += solution.setupNanos() + solution.solveNanos() + solution.crossingNanos();
             if (finalStage || solution.status() != Status.ITERATION_LIMIT) {
                 last = new Solved(relaxation, solution);
                 answer.formulationNanos = System.nanoTime() - began - solverNanos;

@@ -55,6 +55,7 @@ public final class TreeAllocator implements Allocator {
         answer.iterations = budget.used();
         answer.formulationNanos = 0;
         answer.setupNanos = 0;
+        answer.crossingNanos = 0;
         return outcome;
     }
 }

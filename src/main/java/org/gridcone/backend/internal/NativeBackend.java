@@ -1,6 +1,8 @@
 package org.gridcone.backend.internal;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.gridcone.conic.Availability;
 import org.gridcone.conic.Backends;
@@ -34,7 +36,7 @@ public abstract class NativeBackend extends LazyBackend {
     private static final int REPORT_SCALE = 3;
     private static final int REPORT_LENGTH = 4;
 
-    private final String name;
+    private final OptionTable options;
     private final double defaultTolerance;
     private final int defaultIterations;
 
@@ -48,13 +50,14 @@ public abstract class NativeBackend extends LazyBackend {
             double[] b,
             double[] c,
             double[] settings,
+            String options,
             double[] x,
             double[] y,
             double[] s,
             double[] report) {}
 
-    protected NativeBackend(String name, double defaultTolerance, int defaultIterations) {
-        this.name = name;
+    protected NativeBackend(OptionTable options, double defaultTolerance, int defaultIterations) {
+        this.options = options;
         this.defaultTolerance = defaultTolerance;
         this.defaultIterations = defaultIterations;
     }
@@ -64,17 +67,22 @@ public abstract class NativeBackend extends LazyBackend {
 
     @Override
     protected final Availability load() {
-        return NativeLibraries.bind(name, getClass());
+        return NativeLibraries.bind(name(), getClass());
     }
 
     @Override
     public final String name() {
-        return name;
+        return options.solver();
     }
 
     @Override
     public final Set<ConeType> cones() {
         return CONES;
+    }
+
+    @Override
+    public final void checkOptions(Map<String, String> given) {
+        options.encode(given);
     }
 
     @Override
@@ -85,6 +93,16 @@ public abstract class NativeBackend extends LazyBackend {
         }
         ConicSolution start = settings.warmStart(problem).orElse(null);
         SparseMatrix columns = problem.a().transpose();
+        OptionTable.Encoded own = options.encode(settings.options());
+        double[] common = {
+            settings.tolerance().orElse(defaultTolerance),
+            settings.maxIterations().orElse(defaultIterations),
+            settings.timeLimit().orElse(0),
+            start == null ? 0 : 1,
+            start == null ? 0 : start.stepScale().orElse(0)
+        };
+        double[] numbers = Arrays.copyOf(common, common.length + own.values().length);
+        System.arraycopy(own.values(), 0, numbers, common.length, own.values().length);
         Call call = new Call(
                 shape(problem),
                 columns.starts(),
@@ -92,13 +110,8 @@ public abstract class NativeBackend extends LazyBackend {
                 columns.values(),
                 problem.b(),
                 problem.c(),
-                new double[] {
-                    settings.tolerance().orElse(defaultTolerance),
-                    settings.maxIterations().orElse(defaultIterations),
-                    settings.timeLimit().orElse(0),
-                    start == null ? 0 : 1,
-                    start == null ? 0 : start.stepScale().orElse(0)
-                },
+                numbers,
+                own.names(),
                 start == null ? new double[problem.variables()] : start.x(),
                 start == null ? new double[problem.rows()] : start.y(),
                 start == null ? new double[problem.rows()] : start.s(),

@@ -21,7 +21,7 @@ final class NativeLibraries {
     static final String FOLDER_PROPERTY = "gridcone.native.dir";
 
     /** GRIDCONE_INTERFACE in native/shim.h. */
-    private static final int INTERFACE = 1;
+    private static final int INTERFACE = 2;
 
     /** dlopen's RTLD_NOW without RTLD_GLOBAL, since all shims export the same names. macOS needs RTLD_LOCAL spelt out. */
     private static final int OPEN_FLAGS = Platform.isMac() ? 2 | 4 : 2;

@@ -1,6 +1,8 @@
 package org.gridcone.backend.scs;
 
 import org.gridcone.backend.internal.NativeBackend;
+import org.gridcone.backend.internal.OptionTable;
+import org.gridcone.backend.internal.OptionTable.Range;
 
 /** SCS with its direct linear solver. Starts warm from a given point and its step scale. */
 public final class ScsBackend extends NativeBackend {
@@ -9,8 +11,28 @@ public final class ScsBackend extends NativeBackend {
     /** A balanced feeder needs hundreds; the literal form and CBF files can need tens of thousands. */
     private static final int DEFAULT_ITERATIONS = 100_000;
 
+    private static final String NO_ACCELERATION =
+            "acceleration needs LAPACK, which this build of SCS leaves out. The backend py:scs has it";
+
+    /** The fields of ScsSettings in scs.h, with the ranges that SCS itself checks. */
+    private static final OptionTable OPTIONS = new OptionTable("scs")
+            .takes(Range.SWITCH, "normalize adaptive_scale adaptive_diag_scale")
+            .takes(Range.POSITIVE, "scale rho_x")
+            .takes(Range.POSITIVE_COUNT, "max_iters")
+            .takes(Range.NONNEGATIVE, "eps_abs eps_rel eps_infeas time_limit_secs")
+            .takes(Range.BELOW_TWO, "alpha")
+            .refuses("verbose", "its log would be mixed with the result on standard output", "0", "false")
+            .refuses("warm_start", "gridcone decides when there is a point to start from")
+            .refuses("acceleration_lookback", NO_ACCELERATION, "0")
+            .refuses(
+                    "acceleration_interval acceleration_type_1 acceleration_regularization acceleration_relaxation",
+                    NO_ACCELERATION)
+            .refuses(
+                    "write_data_filename log_csv_filename",
+                    "every solve would overwrite that file. 'gridcone export' saves the problem");
+
     public ScsBackend() {
-        super("scs", DEFAULT_TOLERANCE, DEFAULT_ITERATIONS);
+        super(OPTIONS, DEFAULT_TOLERANCE, DEFAULT_ITERATIONS);
     }
 
     @Override
@@ -23,6 +45,7 @@ public final class ScsBackend extends NativeBackend {
                 c.b(),
                 c.c(),
                 c.settings(),
+                c.options(),
                 c.x(),
                 c.y(),
                 c.s(),
@@ -37,6 +60,7 @@ public final class ScsBackend extends NativeBackend {
             double[] b,
             double[] c,
             double[] settings,
+            String options,
             double[] x,
             double[] y,
             double[] s,

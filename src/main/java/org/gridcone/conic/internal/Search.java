@@ -34,6 +34,7 @@ public final class Search {
     private long iterations;
     private long setupNanos;
     private long solveNanos;
+    private long crossingNanos;
     private long checkNanos;
     private double waste;
     /** The caller's limit, once it is reached. */
@@ -49,7 +50,7 @@ public final class Search {
     public Search(Backend backend, SolverSettings settings, BlockForm blocks) {
         this.backend = backend;
         this.blocks = blocks;
-        this.settings = settings;
+        this.settings = OwnOptions.withOwnLimit(settings);
     }
 
     /** The time spent on judging and polishing. */
@@ -74,8 +75,9 @@ public final class Search {
             CheckedSolution point = find(withoutCosts(problem));
             found = point.solution().status() == Status.INFEASIBLE && !point.isRefuted() ? point : found;
         }
-        ConicSolution solution =
-                found.solution().withEffort((int) Math.min(Integer.MAX_VALUE, iterations), setupNanos, solveNanos);
+        ConicSolution solution = found.solution()
+                .withEffort((int) Math.min(Integer.MAX_VALUE, iterations), setupNanos, solveNanos)
+                .withCrossing(crossingNanos);
         return new CheckedSolution(solution, found.residuals(), found.error());
     }
 
@@ -161,7 +163,7 @@ public final class Search {
 
     /** One solve within what is left of the limits; null if nothing is. */
     private @Nullable ConicSolution run(ConicProblem scaled, double tolerance, @Nullable ConicSolution start) {
-        SolverSettings asked = SolverSettings.DEFAULT.withTolerance(tolerance);
+        SolverSettings asked = OwnOptions.add(SolverSettings.DEFAULT.withTolerance(tolerance), settings.options());
         if (settings.maxIterations().isPresent()) {
             long left = settings.maxIterations().getAsInt() - iterations;
             limit = left < 1 ? Status.ITERATION_LIMIT : limit;
@@ -180,6 +182,7 @@ public final class Search {
         iterations += answer.iterations();
         setupNanos += answer.setupNanos();
         solveNanos += answer.solveNanos();
+        crossingNanos += answer.crossingNanos();
         if (answer.status() == Status.TIME_LIMIT) {
             limit = Status.TIME_LIMIT;
         } else if (answer.status() == Status.ITERATION_LIMIT) {

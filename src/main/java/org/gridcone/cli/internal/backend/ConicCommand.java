@@ -1,18 +1,21 @@
 package org.gridcone.cli.internal.backend;
 
 import java.util.Arrays;
+import org.gridcone.allocation.Logarithm;
 import org.gridcone.cli.internal.common.BackendOptions;
 import org.gridcone.cli.internal.common.BaseCommand;
 import org.gridcone.cli.internal.common.ExitCode;
 import org.gridcone.cli.internal.common.Text;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.Backends;
+import org.gridcone.conic.BlockForm;
 import org.gridcone.conic.CheckedSolution;
 import org.gridcone.conic.Cone;
 import org.gridcone.conic.ConicSolution;
 import org.gridcone.conic.Residuals;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.feeder.InputException;
+import org.gridcone.internal.SolverChoices;
 import org.gridcone.io.Cbf;
 import org.gridcone.io.CbfProblem;
 import org.gridcone.io.JsonObject;
@@ -37,6 +40,7 @@ final class ConicCommand extends BaseCommand {
         SolverSettings settings = backendOptions.settings();
         CbfProblem cbf = Cbf.read(file, this::warn);
         Backend backend = BackendOptions.conic(backendOptions.name());
+        SolverChoices.check(backend, settings.options());
         for (Cone cone : cbf.problem().cones().stream().distinct().toList()) {
             if (!Backends.supports(backend, cone.type())) {
                 throw new InputException(
@@ -48,11 +52,11 @@ final class ConicCommand extends BaseCommand {
         if (checked.isOptimal()) {
             return ExitCode.OK;
         }
-        err().println(Text.printable("gridcone: " + file + ": " + explanation(checked)));
+        err().println(Text.printable("gridcone: " + file + ": " + explanation(checked, settings)));
         return checked.isRefuted() ? ExitCode.REJECTED : ExitCode.NO_OPTIMUM;
     }
 
-    private static String explanation(CheckedSolution checked) {
+    private static String explanation(CheckedSolution checked, SolverSettings settings) {
         if (checked.isRefuted() && !Double.isFinite(checked.error())) {
             return "the backend said '" + checked.solution().status()
                     + "', but its answer proves nothing. Try another --backend.";
@@ -67,8 +71,8 @@ final class ConicCommand extends BaseCommand {
             case INFEASIBLE -> "the problem is infeasible, and the certificate holds.";
             case UNBOUNDED -> "the problem is unbounded: it has a feasible point, and the certificate holds.";
             case ITERATION_LIMIT ->
-                "the iteration limit was reached. Raise --max-iterations, or try another --backend.";
-            case TIME_LIMIT -> "the time limit was reached. Raise --time-limit, or try another --backend.";
+                "the iteration limit was reached. " + SolverChoices.raise("--max-iterations", settings);
+            case TIME_LIMIT -> "the time limit was reached. " + SolverChoices.raise("--time-limit", settings);
             default -> "the backend broke down. Try another --backend.";
         };
     }
@@ -80,6 +84,9 @@ final class ConicCommand extends BaseCommand {
         JsonObject document = JsonObject.document()
                 .put("file", file)
                 .put("backend", backend.name())
+                .put(
+                        SolverChoices.JSON_NAME,
+                        SolverChoices.describe(backendOptions.settings(), BlockForm.AUTO, Logarithm.AUTO))
                 .put("status", checked.status())
                 .put("backendStatus", solution.status())
                 .put("sense", cbf.maximises() ? "max" : "min")

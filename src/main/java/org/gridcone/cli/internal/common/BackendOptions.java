@@ -4,9 +4,11 @@ import java.util.Objects;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.Backends;
 import org.gridcone.conic.SolverSettings;
+import org.gridcone.conic.internal.OwnOptions;
 import org.gridcone.feeder.InputException;
 import org.gridcone.tree.TreeAllocator;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The choice of backend, and what is passed to it. */
@@ -31,6 +33,9 @@ public final class BackendOptions {
 
     @Option(names = "--time-limit", paramLabel = "SECONDS", description = "The backend's time limit, for each solve.")
     private @Nullable Double timeLimit;
+
+    @Mixin
+    private OwnOptionList own;
 
     public String name() {
         return chosen(backend);
@@ -57,7 +62,7 @@ public final class BackendOptions {
 
     public SolverSettings settings() {
         try {
-            SolverSettings settings = SolverSettings.DEFAULT;
+            SolverSettings settings = OwnOptions.add(SolverSettings.DEFAULT, own.options());
             settings = tolerance == null ? settings : settings.withTolerance(tolerance);
             settings = maxIterations == null ? settings : settings.withMaxIterations(maxIterations);
             return timeLimit == null ? settings : settings.withTimeLimit(timeLimit);

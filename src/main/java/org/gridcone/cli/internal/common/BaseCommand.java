@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
+import org.gridcone.internal.SolverChoices;
 import org.gridcone.io.JsonObject;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -41,8 +42,14 @@ public abstract class BaseCommand implements Callable<Integer> {
     /** Prints whichever form was asked for. */
     public void print(Supplier<JsonObject> document, Supplier<String> text) {
         PrintWriter out = spec.commandLine().getOut();
-        out.print(json ? document.get().toString() : text.get());
+        out.print(json ? withSolverSettings(document.get()).toString() : text.get());
         out.flush();
+    }
+
+    /** Records what was chosen for the solver, in a command that has such options. */
+    protected JsonObject withSolverSettings(JsonObject document) {
+        SolverOptions.of(spec).ifPresent(solver -> document.put(SolverChoices.JSON_NAME, solver.choices()));
+        return document;
     }
 
     /** For a problem that left no point to show. As text nothing is printed, since the message goes to standard error. */

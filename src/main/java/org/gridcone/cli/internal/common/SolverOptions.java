@@ -1,5 +1,7 @@
 package org.gridcone.cli.internal.common;
 
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.gridcone.Gridcone;
 import org.gridcone.allocation.Formulation;
@@ -7,7 +9,9 @@ import org.gridcone.allocation.Logarithm;
 import org.gridcone.conic.BlockForm;
 import org.gridcone.feeder.InputException;
 import org.gridcone.internal.PhaseGrid;
+import org.gridcone.internal.SolverChoices;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The options that say how a feeder's problem is solved, and which verdicts will do. */
@@ -49,6 +53,20 @@ public final class SolverOptions {
                 .logarithm(logarithm)
                 .strict(strict)
                 .warnings(warnings);
+    }
+
+    /** What the user chose for the solver, as results record it. */
+    public Map<String, Object> choices() {
+        return SolverChoices.describe(backend.settings(), blocks, logarithm);
+    }
+
+    /** Those of a command, if it has these options, itself or in a group of its options. */
+    static Optional<SolverOptions> of(CommandSpec command) {
+        return command.userObject() instanceof SolverOptions solver
+                ? Optional.of(solver)
+                : command.mixins().values().stream()
+                        .flatMap(mixin -> of(mixin).stream())
+                        .findFirst();
     }
 
     boolean isLiteral() {

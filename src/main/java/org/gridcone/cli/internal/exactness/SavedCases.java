@@ -10,6 +10,7 @@ import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
 import org.gridcone.allocation.Demand;
+import org.gridcone.cli.internal.common.OwnOptionList;
 import org.gridcone.cli.internal.common.Shell;
 import org.gridcone.exactness.Survey;
 import org.gridcone.exactness.Trial;
@@ -62,7 +63,9 @@ final class SavedCases {
         for (CommandSpec mixin : command.mixins().values()) {
             for (OptionSpec option : mixin.options()) {
                 List<String> typed = option.originalStringValues();
-                if (command.commandLine().getParseResult().hasMatchedOption(option)) {
+                if (option.longestName().equals(OwnOptionList.FLAG)) {
+                    typed.forEach(pair -> options.put(OwnOptionList.FLAG + "=" + pair, ""));
+                } else if (command.commandLine().getParseResult().hasMatchedOption(option)) {
                     options.put(option.longestName(), option.typeInfo().isBoolean() ? "" : "=" + typed.get(0));
                 }
             }

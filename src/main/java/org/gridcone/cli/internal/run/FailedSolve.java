@@ -120,7 +120,8 @@ final class FailedSolve {
         options.putAll(solver);
         List<String> words = new ArrayList<>(
                 List.of("solve", Shell.operand(solve.scenario().feeder().name())));
-        options.forEach((name, value) -> words.add("--" + name + (value.equals(true) ? "" : "=" + value)));
+        options.forEach((name, value) ->
+                words.add("--" + name.replaceFirst(" ", "=") + (value.equals(true) ? "" : "=" + value)));
         return Shell.command(words);
     }
 }

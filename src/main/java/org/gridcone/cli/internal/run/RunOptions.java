@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.gridcone.cli.internal.common.LoadedNetwork;
 import org.gridcone.cli.internal.common.ModelOptions;
 import org.gridcone.cli.internal.common.NetworkOptions;
+import org.gridcone.cli.internal.common.OwnOptionList;
 import org.gridcone.cli.internal.common.SolverOptions;
 import org.gridcone.feeder.PowerUnit;
 import org.gridcone.internal.Phases;
@@ -98,16 +99,22 @@ final class RunOptions {
         return timesFrom == null ? timing : timing.withTimesFrom(timesFrom);
     }
 
-    /** The solver's options that differ from their defaults, by their names without the dashes. */
+    /**
+     * The solver's options that differ from their defaults, by their names without the dashes. Each of the solver's own
+     * is named {@code solver-option KEY}.
+     */
     static Map<String, Object> solverSettings(CommandSpec command) {
         Map<String, Object> given = new LinkedHashMap<>();
-        for (String name : List.of("formulation", "tolerance", "max-iterations", "time-limit", "strict")) {
+        for (String name :
+                List.of("formulation", "blocks", "logarithm", "tolerance", "max-iterations", "time-limit", "strict")) {
             OptionSpec option = command.findOption(name);
             Object value = option.getValue();
             if (value != null && !value.equals(option.initialValue())) {
                 given.put(name, value);
             }
         }
+        OwnOptionList.parse(command.findOption(OwnOptionList.FLAG).stringValues(), OwnOptionList.FLAG)
+                .forEach((key, value) -> given.put("solver-option " + key, value));
         return given;
     }
 }

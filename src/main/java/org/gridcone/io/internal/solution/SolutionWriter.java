@@ -27,6 +27,7 @@ public final class SolutionWriter {
                 .put("phases", SolutionReader.BALANCED)
                 .put("backend", provenance.backend())
                 .put("formulation", provenance.formulation())
+                .put("solverSettings", provenance.settings())
                 .put("model", allocation.scenario().physics())
                 .put("protocol", allocation.scenario().objective())
                 .put("status", allocation.status())
