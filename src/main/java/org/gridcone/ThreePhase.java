@@ -145,7 +145,12 @@ public final class ThreePhase {
     }
 
     public Session session() {
-        return new Session(new PhaseGrid(model, objective, chargerKw, method));
+        return new Session(grid());
+    }
+
+    /** The problem as set. It serves gridcone's own studies, and its result is not part of the API. */
+    public PhaseGrid grid() {
+        return new PhaseGrid(model, objective, chargerKw, method);
     }
 
     private ThreePhase on(PhaseModel changed) {

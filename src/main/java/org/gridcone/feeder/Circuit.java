@@ -32,6 +32,10 @@ final class Circuit {
     final double[] conductance;
     final double[] susceptance;
     final double[] branchConductance;
+    /** Each branch's own shunts, at its parent and at the bus that it feeds. */
+    final Admittance[] upperShunts;
+
+    final Admittance[] lowerShunts;
     final List<CurrentLimit> currentLimits = new ArrayList<>();
     final List<SetPoint> setPoints;
     final List<ImportLimit> importLimits;
@@ -59,6 +63,8 @@ final class Circuit {
         conductance = new double[size];
         susceptance = new double[size];
         branchConductance = new double[size];
+        upperShunts = new Admittance[size];
+        lowerShunts = new Admittance[size];
         for (int bus = 0; bus < size; bus++) {
             turns[bus] = 1;
             if (parent[bus] >= 0) {
@@ -67,6 +73,52 @@ final class Circuit {
             nominalKv[bus] = buses.get(bus).nominalKv;
             addShunt(bus, buses.get(bus).shunt.times(1 / (turns[bus] * turns[bus])));
         }
+    }
+
+    /** The same wires, with a second branch beside the one into a bus. */
+    Circuit(Circuit other, int line) {
+        setPoints = other.setPoints;
+        importLimits = other.importLimits;
+        innerBuses = other.innerBuses;
+        directory = other.directory;
+        ids = other.ids;
+        index = other.index;
+        parent = other.parent;
+        byId = other.byId;
+        resistance = halved(other.resistance, line);
+        reactance = halved(other.reactance, line);
+        impedance = halved(other.impedance, line);
+        cosine = other.cosine;
+        sine = other.sine;
+        turns = other.turns;
+        nominalKv = other.nominalKv;
+        conductance = other.conductance.clone();
+        susceptance = other.susceptance.clone();
+        branchConductance = other.branchConductance.clone();
+        upperShunts = other.upperShunts.clone();
+        lowerShunts = other.lowerShunts.clone();
+        addBranchShunts(line, other.upperShunts[line], other.lowerShunts[line]);
+        upperShunts[line] = upperShunts[line].times(2);
+        lowerShunts[line] = lowerShunts[line].times(2);
+        for (CurrentLimit one : other.currentLimits) {
+            // Each of the two carries ℓ / 4, P / 2 and Q / 2. This is its limit times 4.
+            currentLimits.add(
+                    one.line() != line
+                            ? one
+                            : new CurrentLimit(
+                                    line,
+                                    2 * one.rating(),
+                                    one.perCurrent(),
+                                    4 * one.perVoltage(),
+                                    2 * one.perReal(),
+                                    2 * one.perReactive()));
+        }
+    }
+
+    private static double[] halved(double[] values, int line) {
+        double[] copy = values.clone();
+        copy[line] /= 2;
+        return copy;
     }
 
     /** Sorted on first use: one printed solution asks for this order half a dozen times, and a bare solve never. */
@@ -105,10 +157,9 @@ final class Circuit {
         Branch.End lower = forward ? branch.to() : branch.from();
         Admittance upperShunt = upper.shunt().times(1 / (base * base));
         Admittance lowerShunt = lower.shunt().times(1 / (base * base));
-        addShunt(above, upperShunt);
-        addShunt(bus, lowerShunt);
-        branchConductance[above] += upperShunt.conductance();
-        branchConductance[bus] += lowerShunt.conductance();
+        upperShunts[bus] = upperShunt;
+        lowerShunts[bus] = lowerShunt;
+        addBranchShunts(bus, upperShunt, lowerShunt);
 
         List<Terminal> terminals =
                 equipment.terminals.get(List.of(branch.from().bus(), branch.to().bus()));
@@ -146,6 +197,13 @@ final class Circuit {
                 }
             }
         }
+    }
+
+    private void addBranchShunts(int line, Admittance upper, Admittance lower) {
+        addShunt(parent[line], upper);
+        addShunt(line, lower);
+        branchConductance[parent[line]] += upper.conductance();
+        branchConductance[line] += lower.conductance();
     }
 
     private void addShunt(int bus, Admittance shunt) {

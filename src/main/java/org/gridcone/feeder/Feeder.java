@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.gridcone.feeder.internal.Doubling;
 import org.gridcone.feeder.internal.Limits;
 import org.gridcone.feeder.internal.Names;
 import org.jspecify.annotations.Nullable;
@@ -284,6 +285,11 @@ public final class Feeder {
         Arrays.setAll(changed.maxVoltage, limits.maxVoltage()::get);
         changed.currentLimits = List.copyOf(limits.ratings());
         return with(changed);
+    }
+
+    /** Second branches in parallel. It serves gridcone's own upgrades, and its result is not part of the API. */
+    public Doubling doubling() {
+        return new SecondBranch(this, circuit, conditions);
     }
 
     public Feeder withoutRatings() {

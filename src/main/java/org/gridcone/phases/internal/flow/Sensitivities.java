@@ -1,6 +1,11 @@
 package org.gridcone.phases.internal.flow;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.gridcone.phases.internal.model.Block;
+import org.gridcone.phases.internal.model.Bus;
+import org.gridcone.phases.internal.model.Conductor;
 import org.gridcone.phases.internal.model.Limit;
 import org.gridcone.phases.internal.model.Network;
 import org.gridcone.phases.internal.model.PhaseModel;
@@ -28,18 +33,7 @@ public final class Sensitivities {
 
     /** The derivative of {@code Σ weight · excess} by each site's kW. */
     public double[] prices(List<Limit> limits, double[] weights) {
-        double[] gradient = new double[state.length];
-        for (int i = 0; i < weights.length; i++) {
-            Phasor phasor = limits.get(i).phasor();
-            double magnitude = weights[i] == 0 ? 0 : phasor.magnitude(state);
-            if (magnitude > 0) {
-                double factor = weights[i]
-                        * limits.get(i).kind().sign()
-                        / (magnitude * limits.get(i).unit());
-                phasor.addGradient(factor * phasor.re(state), factor * phasor.im(state), gradient, 0);
-            }
-        }
-        double[] adjoint = jacobian.solveTransposed(gradient);
+        double[] adjoint = adjoint(limits, weights);
         double[] prices = new double[model.sites().size()];
         for (int site = 0; site < prices.length; site++) {
             for (Site.Share share : model.sites().get(site).shares()) {
@@ -57,6 +51,48 @@ public final class Sensitivities {
             }
         }
         return prices;
+    }
+
+    /**
+     * By element, the derivative of {@code Σ weight · excess} by the share of a second such element in parallel, which
+     * draws that share of the first one's currents from their nodes.
+     */
+    public Map<String, Double> byElement(List<Limit> limits, double[] weights) {
+        double[] adjoint = adjoint(limits, weights);
+        int[] balanceAt = new int[state.length];
+        for (Block block : network.blocks()) {
+            for (int k = 0; k < block.size(); k++) {
+                balanceAt[block.at() + k] = block.currentAt() + k;
+            }
+        }
+        Map<String, Double> derivatives = new HashMap<>();
+        for (Conductor conductor : network.conductors()) {
+            Bus bus = network.buses().get(conductor.bus());
+            for (Bus.Node node : bus.nodes()) {
+                if (node.number() == conductor.node()) {
+                    int at = balanceAt[node.at()];
+                    Phasor current = conductor.current();
+                    double perAmpere = adjoint[at] * current.re(state) + adjoint[at + 1] * current.im(state);
+                    derivatives.merge(conductor.element(), perAmpere * bus.baseVolts() / 1000, Double::sum);
+                }
+            }
+        }
+        return derivatives;
+    }
+
+    private double[] adjoint(List<Limit> limits, double[] weights) {
+        double[] gradient = new double[state.length];
+        for (int i = 0; i < weights.length; i++) {
+            Phasor phasor = limits.get(i).phasor();
+            double magnitude = weights[i] == 0 ? 0 : phasor.magnitude(state);
+            if (magnitude > 0) {
+                double factor = weights[i]
+                        * limits.get(i).kind().sign()
+                        / (magnitude * limits.get(i).unit());
+                phasor.addGradient(factor * phasor.re(state), factor * phasor.im(state), gradient, 0);
+            }
+        }
+        return jacobian.solveTransposed(gradient);
     }
 
     /** Each limit's excess after the sites' kW change by this much, with the phasors moving in straight lines. */

@@ -2,6 +2,7 @@ package org.gridcone.phases.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -115,6 +116,27 @@ public final class Network {
                 .toList();
         return new Network(
                 new Wiring(wiring.name(), wiring.buses(), sources, wiring.elements(), wiring.devices()), this);
+    }
+
+    /** The same buses and legs, with a second of each of these elements in parallel, which shares its name. */
+    Network withDoubled(Collection<String> names) {
+        List<Wiring.Element> elements = wiring.elements().stream()
+                .map(element -> names.contains(element.name()) ? doubled(element) : element)
+                .toList();
+        return new Network(
+                new Wiring(wiring.name(), wiring.buses(), wiring.sources(), elements, wiring.devices()), this);
+    }
+
+    private static Wiring.Element doubled(Wiring.Element element) {
+        return new Wiring.Element(
+                element.name(),
+                element.terminals().stream()
+                        .map(end -> new Wiring.Terminal(
+                                end.bus(),
+                                end.nodes(),
+                                end.amperes().stream().map(each -> 2 * each).toList()))
+                        .toList(),
+                element.admittance().stream().map(entry -> entry.multiply(2)).toList());
     }
 
     /** What it was built from. */

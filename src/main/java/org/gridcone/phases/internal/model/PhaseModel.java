@@ -143,6 +143,11 @@ public final class PhaseModel {
         return new PhaseModel(network.withRootVoltage(perUnit), catalogue, bounds, scales, sites);
     }
 
+    /** Puts a second of each of these elements, such as {@code line.l1}, in parallel with it. */
+    public PhaseModel withDoubled(Collection<String> elements) {
+        return new PhaseModel(network.withDoubled(elements), catalogue, bounds, scales, sites);
+    }
+
     /** Multiplies the loads, on top of any earlier scale. */
     public PhaseModel withLoadScale(double factor) {
         Scales changed = new Scales(scales.load * checked(factor, "load"), scales.generation);
