@@ -7,5 +7,7 @@ public enum ConeDomain {
     /** 2 x0 x1 ≥ |rest|². */
     ROTATED,
     /** x0 ≥ x1 exp(x2 / x1). */
-    EXPONENTIAL
+    EXPONENTIAL,
+    /** A semidefinite matrix's lower triangle by columns, times √2 off the diagonal. */
+    SEMIDEFINITE
 }

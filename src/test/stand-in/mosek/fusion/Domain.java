@@ -27,4 +27,8 @@ public final class Domain {
     public static ConeDomain inPExpCone() {
         return ConeDomain.EXPONENTIAL;
     }
+
+    public static ConeDomain inSVecPSDCone() {
+        return ConeDomain.SEMIDEFINITE;
+    }
 }

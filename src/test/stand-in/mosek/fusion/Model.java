@@ -25,6 +25,7 @@ public final class Model {
     public static volatile Map<String, Object> lastParameters = Map.of();
     public static volatile int lastConstraints;
     public static final AtomicInteger SOLVES = new AtomicInteger();
+    public static final AtomicInteger MATRICES = new AtomicInteger();
     public static final AtomicInteger UNDISPOSED = new AtomicInteger();
 
     /** An interior-point iteration does the work of many of SCS's. */
@@ -128,6 +129,14 @@ public final class Model {
             case ROTATED -> add(ConeType.SECOND_ORDER, affine, Model::rotate);
             case EXPONENTIAL ->
                 add(ConeType.EXPONENTIAL, affine, cone -> List.of(cone.get(2), cone.get(1), cone.get(0)));
+            case SEMIDEFINITE -> {
+                MATRICES.addAndGet(affine.entries.size() / affine.width);
+                yield add(
+                        ConeType.SECOND_ORDER,
+                        affine,
+                        cone -> rotate(Semidefinite.toRotated(cone)),
+                        y -> Semidefinite.fromRotated(rotate(y)));
+            }
         };
     }
 
@@ -139,14 +148,20 @@ public final class Model {
         return rotated;
     }
 
-    /** Each map to SCS's convention is orthogonal and its own inverse, so it also brings the multipliers back. */
+    /** A map to SCS's convention that is orthogonal and its own inverse also brings the multipliers back. */
     private Constraint add(ConeType type, Affine affine, UnaryOperator<List<Entry>> toScs) {
+        return add(type, affine, toScs, toScs);
+    }
+
+    private Constraint add(
+            ConeType type, Affine affine, UnaryOperator<List<Entry>> toScs, UnaryOperator<List<Entry>> fromScs) {
         int first = rows;
-        int size = affine.entries.size();
-        for (int at = 0; at < size; at += affine.width) {
+        for (int at = 0; at < affine.entries.size(); at += affine.width) {
             coneTypes.add(type);
             coneRows.add(toScs.apply(affine.entries.subList(at, at + affine.width)));
         }
+        int width = coneRows.get(coneRows.size() - 1).size();
+        int size = affine.entries.size() / affine.width * width;
         rows += size;
         constraints++;
         return () -> {
@@ -155,8 +170,8 @@ public final class Model {
                     .mapToObj(v -> new Entry(Map.of(), v))
                     .toList();
             List<Entry> back = new ArrayList<>();
-            for (int at = 0; at < size; at += affine.width) {
-                back.addAll(toScs.apply(y.subList(at, at + affine.width)));
+            for (int at = 0; at < size; at += width) {
+                back.addAll(fromScs.apply(y.subList(at, at + width)));
             }
             double sign = fault.equals("flipped-dual") ? -1 : 1;
             return back.stream().mapToDouble(entry -> sign * entry.constant()).toArray();

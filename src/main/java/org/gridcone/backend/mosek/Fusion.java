@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The few calls of Mosek's Fusion API that gridcone makes, typed. All reflection is here. Every member is looked up at
  * construction by name and parameter types, so an unsuitable Mosek is refused at once, by the name of what it lacks.
+ * The PSD domain alone is looked up when it is used, since no problem needs it by default.
  */
 final class Fusion {
     private final ClassLoader loader;
@@ -111,6 +112,15 @@ final class Fusion {
         }
     }
 
+    /** Mosek's vectorised matrices are packed as ours are. */
+    private Method semidefinite() throws MosekException {
+        try {
+            return method(type("Domain"), "inSVecPSDCone");
+        } catch (ReflectiveOperationException e) {
+            throw new MosekException("this Mosek lacks " + e.getMessage() + ". Leave out --blocks psd", e);
+        }
+    }
+
     private static Object call(Method method, @Nullable Object target, Object... arguments) throws MosekException {
         try {
             return method.invoke(target, arguments);
@@ -175,7 +185,7 @@ final class Fusion {
                     ? call(zeros, null, block.rows(), x.size())
                     : call(sparse, null, block.rows(), x.size(), terms.rows, terms.columns, terms.values);
             Object slack = call(subtract, null, call(multiply, null, matrix, x.handle()), terms.subtrahend);
-            Method cone = coneDomains.get(block.type());
+            Method cone = block.type() == ConeType.PSD ? semidefinite() : coneDomains.get(block.type());
             if (cone == null) {
                 Object domain = call(block.type() == ConeType.ZERO ? equalsTo : greaterThan, null, 0.0);
                 return new Constraint(call(linearConstraint, handle, slack, domain));

@@ -15,14 +15,15 @@ import org.gridcone.conic.SolverSettings;
 import org.gridcone.conic.Status;
 import org.jspecify.annotations.Nullable;
 
-/** Mosek's interior-point optimizer, through Fusion. It cannot start warm. A 2×2 PSD block reaches it as a rotated cone. */
+/** Mosek's interior-point optimizer, through Fusion. It cannot start warm. */
 public final class MosekBackend extends LazyBackend {
     private static final Set<ConeType> CONES = Set.of(
             ConeType.ZERO,
             ConeType.NONNEGATIVE,
             ConeType.SECOND_ORDER,
             ConeType.ROTATED_SECOND_ORDER,
-            ConeType.EXPONENTIAL);
+            ConeType.EXPONENTIAL,
+            ConeType.PSD);
     /** Far above any solver's error on the probe, and far below that of a wrong convention. */
     private static final double PROBE_TOLERANCE = 1e-4;
 
@@ -48,7 +49,7 @@ public final class MosekBackend extends LazyBackend {
     }
 
     /**
-     * Mosek checks its licence only when it solves. The probe also uses every kind of cone and checks the answer, so a
+     * Mosek checks its licence only when it solves. The probe also uses every cone that is sent by default, and checks the answer, so a
      * Mosek that gridcone misunderstands is never chosen.
      */
     @Override
@@ -72,7 +73,7 @@ public final class MosekBackend extends LazyBackend {
         }
     }
 
-    /** Every type of cone, each with one variable that the objective presses against it. */
+    /** Those cones, each with one variable that the objective presses against it. */
     private static ConicProblem probe() {
         ConicProblem.Builder builder = ConicProblem.builder();
         builder.cone(ConeType.ZERO, 1).row(-1);

@@ -19,11 +19,13 @@ import org.gridcone.conformance.CheckResult.Outcome;
 import org.gridcone.conformance.Conformance;
 import org.gridcone.conic.BackendUnavailableException;
 import org.gridcone.conic.Backends;
+import org.gridcone.conic.BlockForm;
 import org.gridcone.conic.ConeType;
 import org.gridcone.conic.ConicProblem;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.conic.Status;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.Physics;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -111,6 +113,16 @@ class MosekBackendTest {
         Feeder feeder = Gridcone.network("sce56");
         Gridcone.on(feeder).backend(backend).solve(Demand.atEverySite(feeder, 1));
         assertThat(seen("lastConstraints")).isEqualTo(4);
+    }
+
+    @Test
+    void blocksAreMatricesOnlyWhenAsked() throws Exception {
+        Feeder feeder = Gridcone.network("sce56");
+        Gridcone onMosek = Gridcone.on(feeder).backend(backend).physics(Physics.AC);
+        onMosek.solve(Demand.atEverySite(feeder, 1));
+        assertThat(seen("MATRICES")).hasToString("0");
+        onMosek.blocks(BlockForm.PSD).solve(Demand.atEverySite(feeder, 1));
+        assertThat(seen("MATRICES")).hasToString("55");
     }
 
     @Test
