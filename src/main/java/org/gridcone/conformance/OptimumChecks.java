@@ -97,10 +97,8 @@ final class OptimumChecks {
         List<Check> checks = new ArrayList<>();
         for (Known known : KNOWN) {
             ConicProblem problem = known.sketch().problem();
-            checks.add(new Check(
-                    "optimum/" + known.name(),
-                    Check.conesOf(problem),
-                    backend -> expect(backend, problem, known.x(), known.y())));
+            Check.of("optimum/" + known.name(), problem, solution -> expect(problem, solution, known.x(), known.y()))
+                    .forEach(checks::add);
         }
         checks.add(new Check("optimum/cones-in-any-order", List.of(NONNEGATIVE), OptimumChecks::allTogether));
         return checks;
@@ -119,11 +117,15 @@ final class OptimumChecks {
                 Arrays.stream(known.y()).forEach(y);
             }
         }
-        expect(backend, builder.build(), x.build().toArray(), y.build().toArray());
+        ConicProblem problem = builder.build();
+        expect(
+                problem,
+                Backends.solve(backend, problem, SolverSettings.DEFAULT),
+                x.build().toArray(),
+                y.build().toArray());
     }
 
-    private static void expect(Backend backend, ConicProblem problem, double[] x, double[] y) {
-        ConicSolution solution = Backends.solve(backend, problem, SolverSettings.DEFAULT);
+    private static void expect(ConicProblem problem, ConicSolution solution, double[] x, double[] y) {
         Expect.optimal(problem, solution);
         Expect.entries("x", solution.x(), x);
         Expect.entries("y", solution.y(), y);

@@ -3,6 +3,7 @@ package org.gridcone.relaxation;
 import java.util.List;
 import org.gridcone.allocation.Formulation;
 import org.gridcone.allocation.Logarithm;
+import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.Outcome;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.Scenario;
@@ -61,11 +62,26 @@ public final class ConicAllocator implements Allocator {
             throw new InputException(lacking.getMessage() + ".", lacking);
         }
         this.blocks = blocks;
-        this.logarithm = logarithm;
+        this.logarithm = scenario.objective() == Objective.PROPORTIONAL ? taken(logarithm, backend) : logarithm;
         this.scenario = scenario;
         this.formulation = formulation;
         this.backend = backend;
         this.settings = settings;
+    }
+
+    private static Logarithm taken(Logarithm asked, Backend backend) {
+        if (asked != Logarithm.GEOMETRIC_MEAN && Backends.supports(backend, ConeType.EXPONENTIAL)) {
+            return Logarithm.EXPONENTIAL;
+        }
+        if (asked == Logarithm.EXPONENTIAL) {
+            throw new InputException("backend " + backend.name() + " takes no exponential cone. Leave out --logarithm"
+                    + " exponential: the geometric mean has the same optimum.");
+        }
+        if (!Backends.supports(backend, ConeType.ROTATED_SECOND_ORDER)) {
+            throw new InputException("backend " + backend.name() + " takes no second-order cone, which the geometric"
+                    + " mean of proportional fairness needs. Try another --backend, or --protocol max-flow.");
+        }
+        return Logarithm.GEOMETRIC_MEAN;
     }
 
     @Override
@@ -87,8 +103,8 @@ public final class ConicAllocator implements Allocator {
         SolverSettings next = from == null ? asked : asked.withWarmStart(from.solution());
         // An interior-point solver can fail on a problem that is centred, and is often precise enough without.
         BranchFlows origin = start == Start.RESCALED_AGAIN ? null : centre;
-        Relaxation relaxation =
-                new Relaxation(scenario, formulation, vehicles, start, start == Start.RESCALED ? answer : null, origin);
+        Relaxation relaxation = new Relaxation(
+                scenario, formulation, logarithm, vehicles, start, start == Start.RESCALED ? answer : null, origin);
         if (relaxation.isInfeasible()) {
             return Outcome.INFEASIBLE;
         }
@@ -109,7 +125,7 @@ public final class ConicAllocator implements Allocator {
                 answer.formulationNanos = System.nanoTime() - began - solverNanos;
                 return Outcome.valueOf(solution.status().name());
             }
-            relaxation = new Relaxation(scenario, formulation, vehicles, start, answer, origin);
+            relaxation = new Relaxation(scenario, formulation, logarithm, vehicles, start, answer, origin);
             next = withTimeLeft(asked, System.nanoTime() - began);
         }
     }

@@ -1,14 +1,16 @@
 package org.gridcone.relaxation;
 
+import org.gridcone.allocation.Logarithm;
 import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.internal.LinearEstimate;
 import org.gridcone.conic.ConicProblem;
 
 /** A sharing rule in conic form: its variables, their costs and units, and any rows of its own. One serves one problem. */
 interface ConicRule {
-    static ConicRule of(Objective objective) {
+    static ConicRule of(Objective objective, Logarithm logarithm, int[] vehicles) {
         return switch (objective) {
-            case PROPORTIONAL -> new FairForm();
+            case PROPORTIONAL ->
+                logarithm == Logarithm.GEOMETRIC_MEAN ? new GeometricMeanForm(vehicles) : new FairForm();
             case MAX_FLOW -> new MaxFlowForm();
             case EQUAL_SHARE -> new EqualShareForm();
         };
@@ -31,8 +33,18 @@ interface ConicRule {
     /** Writes the cones that tie the objective's variables to the powers. */
     default void writeCones(ConicProblem.Builder problem, int[] vehicles, Scaling scaling, Affine[] power) {}
 
-    /** The objective where the conic problem's is zero. */
-    default double offset(int[] vehicles, Scaling scaling) {
-        return 0;
+    /** What is maximised, where the conic problem has gained this much, in the units of {@link #spending}. It is affine. */
+    default double objective(double gain, int[] vehicles, Scaling scaling) {
+        return gain;
+    }
+
+    /** How fast the scenario's objective grows with that gain, at this point. */
+    default double priceFactor(double[] x) {
+        return 1;
+    }
+
+    /** Whether another demand at the same buses has the same variables and rows. */
+    default boolean hasSameShape(int[] demand) {
+        return true;
     }
 }

@@ -45,7 +45,12 @@ final class FairForm implements ConicRule {
     }
 
     @Override
-    public double offset(int[] vehicles, Scaling scaling) {
+    public double objective(double gain, int[] vehicles, Scaling scaling) {
+        return typicalObjective(vehicles, scaling) + gain;
+    }
+
+    /** {@code Σ w log p} at the typical powers. */
+    static double typicalObjective(int[] vehicles, Scaling scaling) {
         double sum = 0;
         for (int j = 0; j < vehicles.length; j++) {
             sum += vehicles[j] > 0 ? vehicles[j] * Math.log(scaling.typicalPower[j]) : 0;

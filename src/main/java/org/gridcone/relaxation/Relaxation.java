@@ -2,6 +2,7 @@ package org.gridcone.relaxation;
 
 import java.util.List;
 import org.gridcone.allocation.Formulation;
+import org.gridcone.allocation.Logarithm;
 import org.gridcone.allocation.Prices;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.Scenario;
@@ -39,13 +40,19 @@ public final class Relaxation {
 
     /** Writes the problem for these vehicles, of which there must be at least one. */
     public Relaxation(Scenario scenario, Formulation formulation, int[] vehicles) {
-        this(scenario, formulation, vehicles, Start.COLD, null, null);
+        this(scenario, formulation, Logarithm.AUTO, vehicles);
+    }
+
+    /** The same, with fairness in this form. With no backend to follow, the automatic one is exponential. */
+    public Relaxation(Scenario scenario, Formulation formulation, Logarithm logarithm, int[] vehicles) {
+        this(scenario, formulation, logarithm, vehicles, Start.COLD, null, null);
     }
 
     /** The start, the hint and the centre choose among scalings; see {@link Scaling#balanced}. */
     Relaxation(
             Scenario scenario,
             Formulation formulation,
+            Logarithm logarithm,
             int[] vehicles,
             Start start,
             @Nullable RelaxedSolution hint,
@@ -53,7 +60,7 @@ public final class Relaxation {
         this.scenario = scenario;
         this.vehicles = vehicles.clone();
         feeder = scenario.feeder();
-        rule = ConicRule.of(scenario.objective());
+        rule = ConicRule.of(scenario.objective(), logarithm, vehicles);
         tree = new LiveTree(feeder);
         tree.update(vehicles);
         scaling = formulation == Formulation.LITERAL
@@ -86,7 +93,7 @@ public final class Relaxation {
     }
 
     /**
-     * Whether a demand occupies the same buses, and so has the same variables and rows. This problem's solution is then a
+     * Whether a demand occupies the same buses, and has the same variables and rows. This problem's solution is then a
      * good start for it: the scaling follows the demand, so the scaled optimum moves less than the real one.
      */
     boolean hasSameShape(int[] demand) {
@@ -95,7 +102,7 @@ public final class Relaxation {
                 return false;
             }
         }
-        return true;
+        return rule.hasSameShape(demand);
     }
 
     /** Whether the presolve has found that no voltages meet the limits. */
@@ -103,9 +110,12 @@ public final class Relaxation {
         return tree.isInfeasible();
     }
 
-    /** The scenario's objective, such as {@code Σ w log p}, at a point where the conic problem's has this value. */
+    /**
+     * The scenario's objective, such as {@code Σ w log p}, at a point where the conic problem's has this value. Where
+     * fairness is written as a geometric mean, it is that mean: {@code exp(Σ w log p / Σw)}.
+     */
     public double objectiveAt(double conicObjective) {
-        return rule.offset(vehicles, scaling) - conicObjective * of.objectiveUnit;
+        return rule.objective(-conicObjective * of.objectiveUnit, vehicles, scaling);
     }
 
     private void writeEquations() {
@@ -236,6 +246,7 @@ public final class Relaxation {
         BranchFlows flows = answer.flows;
         Prices prices = answer.prices;
         prices.clear();
+        double unit = of.objectiveUnit * rule.priceFactor(x);
         for (int k = 0; k < tree.count(); k++) {
             int j = tree.buses[k];
             // Rounding may leave a power just outside its range. Clipping more than that would break the balance.
@@ -245,20 +256,19 @@ public final class Relaxation {
             flows.reactive[j] = of.reactive[j].at(x);
             flows.currentSquared[j] = of.hasBlock[j] ? of.current[j].at(x) : mergedCurrent(flows, j);
             if (!feeder.isRoot(j)) {
-                prices.real[j] = of.objectiveUnit * scaling.balanceWeight[j] * y[equationRow[j]];
-                prices.reactive[j] = of.objectiveUnit * scaling.balanceWeight[j] * y[equationRow[j] + 1];
-                prices.voltage[j] = of.objectiveUnit * scaling.voltageWeight[j] * y[equationRow[j] + 2];
+                prices.real[j] = unit * scaling.balanceWeight[j] * y[equationRow[j]];
+                prices.reactive[j] = unit * scaling.balanceWeight[j] * y[equationRow[j] + 1];
+                prices.voltage[j] = unit * scaling.voltageWeight[j] * y[equationRow[j] + 2];
             }
             if (of.literal[j]) {
                 // The W block is the branch-flow block plus a multiple of the voltage equation, and so is its price.
-                prices.voltage[j] +=
-                        of.objectiveUnit * scaling.blockWeight[j] * (y[blockRow[j]] + y[blockRow[j] + 1] / SQRT2);
+                prices.voltage[j] += unit * scaling.blockWeight[j] * (y[blockRow[j]] + y[blockRow[j] + 1] / SQRT2);
             }
         }
         List<CurrentLimit> limits = feeder.currentLimits();
         for (int k = 0; k < limits.size(); k++) {
             if (tree.live[limits.get(k).line()]) {
-                prices.rating[k] = of.objectiveUnit * scaling.ratingWeight(limits.get(k)) * y[ratingRow[k]];
+                prices.rating[k] = unit * scaling.ratingWeight(limits.get(k)) * y[ratingRow[k]];
             }
         }
         tree.fillIdle(answer);

@@ -38,6 +38,7 @@ final class Scaling {
     private static final double OBJECTIVE_WEIGHT = 1 / 3.0;
     private static final double FLOW_FACTOR = 3;
     private static final double LOG_FACTOR = 0.3;
+    private static final double MEAN_WEIGHT = 0.3;
     private static final double VOLTAGE_WEIGHT = 30;
     private static final double VOLTAGE_UNIT = 1 / 3.0;
 
@@ -80,6 +81,7 @@ final class Scaling {
     double objectiveWeight = 1;
     double totalPower = 1;
     private double leastWorth = LEAST_WORTH;
+    private boolean literal;
 
     private Scaling(int size) {
         powerUnit = new double[size];
@@ -111,6 +113,7 @@ final class Scaling {
         Arrays.fill(scaling.logUnit, 1);
         Arrays.fill(scaling.logWeight, 1);
         scaling.totalPower = unit;
+        scaling.literal = true;
         return scaling;
     }
 
@@ -187,6 +190,16 @@ final class Scaling {
                 / (centre == null
                         ? squared
                         : Math.max(LimitJudge.ROUNDING * squared, Math.abs(RatingRoom.slack(limit, centre))));
+    }
+
+    /** Of a mean of two that stands for this share of the vehicles. */
+    double meanUnit(double share) {
+        return literal ? 1 : 1 / Math.sqrt(share);
+    }
+
+    /** Of the cone under such a mean. */
+    double meanWeight(double share) {
+        return literal ? 1 : MEAN_WEIGHT * Math.sqrt(share);
     }
 
     private void scaleBus(LinearEstimate estimate, int j, boolean maxFlow) {

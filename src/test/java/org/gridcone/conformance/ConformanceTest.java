@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 import org.gridcone.conformance.CheckResult.Outcome;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.Backends;
+import org.gridcone.conic.BlockForm;
+import org.gridcone.conic.ConeType;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -27,9 +29,11 @@ class ConformanceTest {
         return Conformance.checks().stream()
                 .map(check -> dynamicTest(backend.name() + " " + check.name(), () -> {
                     CheckResult result = check.run(backend);
+                    boolean lacksPsd =
+                            check.blocks() == BlockForm.PSD && !backend.cones().contains(ConeType.PSD);
                     assertThat(result.outcome())
                             .as("%s: %s", backend.name(), result)
-                            .isEqualTo(Outcome.PASSED);
+                            .isEqualTo(lacksPsd ? Outcome.SKIPPED : Outcome.PASSED);
                 }));
     }
 }

@@ -39,7 +39,7 @@ class ManualExampleTest {
             assertThat(results)
                     .filteredOn(result -> result.outcome() == Outcome.SKIPPED)
                     .isNotEmpty()
-                    .allMatch(result -> result.detail().equals("the backend takes no exponential cone"));
+                    .allMatch(result -> result.detail().matches("the backend takes no (exponential|psd) cone"));
         }
     }
 }

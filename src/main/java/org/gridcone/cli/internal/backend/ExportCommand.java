@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.gridcone.allocation.Demand;
 import org.gridcone.allocation.Formulation;
+import org.gridcone.allocation.Logarithm;
+import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.cli.internal.common.AllocationText;
 import org.gridcone.cli.internal.common.Arguments;
@@ -18,6 +20,7 @@ import org.gridcone.cli.internal.common.Version;
 import org.gridcone.conic.ConicProblem;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
+import org.gridcone.feeder.Physics;
 import org.gridcone.io.Cbf;
 import org.gridcone.io.JsonObject;
 import org.gridcone.io.VehicleCounts;
@@ -58,6 +61,12 @@ final class ExportCommand extends BaseCommand {
     private Cbf.Blocks blocks = Cbf.Blocks.PSD;
 
     @Option(
+            names = "--logarithm",
+            paramLabel = "FORM",
+            description = "Fairness as exponential cones (the default), or as a geometric-mean of second-order cones.")
+    private Logarithm logarithm = Logarithm.AUTO;
+
+    @Option(
             names = "--formulation",
             paramLabel = "NAME",
             description = "balanced (the default), or literal for the paper's W form.")
@@ -81,8 +90,17 @@ final class ExportCommand extends BaseCommand {
         }
         Relaxation relaxation = relax(scenario, counts);
         ConicProblem problem = relaxation.problem();
-        String objective = scenario.objective().formula() + ", with power in "
-                + feeder.unit().symbol();
+        if (blocks == Cbf.Blocks.PSD
+                && scenario.physics() == Physics.AC
+                && spec.commandLine().getParseResult().hasMatchedOption("--blocks")) {
+            warn(
+                    "the blocks of the ac model are Hermitian, and the format has no complex matrix: they are written as second-order cones.");
+        }
+        boolean mean = logarithm == Logarithm.GEOMETRIC_MEAN && scenario.objective() == Objective.PROPORTIONAL;
+        String formula = mean
+                ? "the geometric mean of the buses' powers, weighted by their vehicles"
+                : scenario.objective().formula();
+        String objective = formula + ", with power in " + feeder.unit().symbol();
         String what = AllocationText.network(feeder, scenario.physics()) + ", " + scenario.objective() + ", "
                 + formulation + " form";
         Cbf.write(
@@ -116,7 +134,7 @@ final class ExportCommand extends BaseCommand {
     /** The balanced form is scaled by the optimum, so it cannot be written when that is infinite. */
     private Relaxation relax(Scenario scenario, int[] counts) {
         try {
-            return new Relaxation(scenario, formulation, counts);
+            return new Relaxation(scenario, formulation, logarithm, counts);
         } catch (IllegalArgumentException notFinite) {
             throw new InputException(
                     scenario.feeder().name() + ": the problem has no finite scale, as when nothing limits some"

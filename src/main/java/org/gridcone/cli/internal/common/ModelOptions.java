@@ -67,7 +67,7 @@ public final class ModelOptions {
 
     /** Whether these options or the solver's name something that only the balanced model has. */
     public boolean needsBalance(SolverOptions solver) {
-        return physics == Physics.PAPER || solver.isLiteral();
+        return physics == Physics.PAPER || solver.balancedOnly().isPresent();
     }
 
     /** The same phase by phase, where only the real physics is known. */

@@ -69,19 +69,28 @@ public final class SolverOptions {
                         .findFirst();
     }
 
-    boolean isLiteral() {
-        return formulation == Formulation.LITERAL;
+    /** The option, if any, that names something which only the balanced relaxation has. */
+    Optional<String> balancedOnly() {
+        if (formulation == Formulation.LITERAL) {
+            return Optional.of("--formulation literal");
+        }
+        return blocks == BlockForm.PSD ? Optional.of("--blocks psd") : Optional.empty();
     }
 
     /** The same for a circuit that is solved phase by phase. */
     PhaseGrid.Method phaseMethod(String circuit, Consumer<String> warnings) {
-        if (isLiteral()) {
-            throw new InputException(circuit + ": --formulation literal is a form of the balanced relaxation, but this"
-                    + " circuit is solved phase by phase. Leave it out, or add --phases balanced.");
+        if (balancedOnly().isPresent()) {
+            throw new InputException(
+                    circuit + ": " + balancedOnly().orElseThrow() + " is a form of the balanced relaxation, but this"
+                            + " circuit is solved phase by phase. Leave it out, or add --phases balanced.");
         }
         PhaseGrid.Method method = PhaseGrid.Method.named(backend.name(), backend.settings(), strict);
         if (method.backend().isEmpty() && method.settings().tolerance().isPresent()) {
             warnings.accept("--tolerance is not used, since phase by phase the tree backend has a fixed one.");
+        }
+        if (blocks != BlockForm.AUTO || logarithm != Logarithm.AUTO) {
+            warnings.accept("--blocks and --logarithm are not used phase by phase, where a conic backend gets"
+                    + " second-order cones alone.");
         }
         return method;
     }

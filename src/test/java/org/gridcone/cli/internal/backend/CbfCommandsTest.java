@@ -23,6 +23,8 @@ class CbfCommandsTest {
     @CsvSource({
         "sce47, p.cbf, -189.992432",
         "sce47 --blocks soc, p.cbf.gz, -189.992432",
+        // exp(−189.992432 / 41), for 41 vehicles.
+        "sce47 --logarithm geometric-mean, p.cbf, 0.009716190",
         "sce56 --model ac, p.cbf, -316.766092",
         "sce47 --protocol max-flow, p.cbf, 0.6949807",
         "sce56 --protocol max-flow --model ac, p.cbf, 0.8072061",

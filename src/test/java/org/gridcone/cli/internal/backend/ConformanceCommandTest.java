@@ -32,8 +32,12 @@ class ConformanceCommandTest {
         JsonNode document = new ObjectMapper().readTree(out.toString());
         assertThat(document.get("passed").asInt())
                 .isPositive()
-                .isEqualTo(document.get("checks").size());
-        assertThat(xml).content().contains("tests=\"" + document.get("passed") + "\"", "optimum/psd-packing");
+                .isEqualTo(
+                        document.get("checks").size() - document.get("skipped").asInt());
+        assertThat(xml)
+                .content()
+                .contains(
+                        "tests=\"" + document.get("checks").size() + "\"", "optimum/psd-packing", "takes no psd cone");
     }
 
     @Test

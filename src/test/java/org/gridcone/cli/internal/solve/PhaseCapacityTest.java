@@ -124,6 +124,7 @@ class PhaseCapacityTest {
         "capacity --load-scale 2, 4, --vmin",
         "capacity --max-iterations 1, 4, --max-iterations",
         "capacity --phases each --model paper, 2, --phases balanced",
+        "capacity --phases each --blocks psd, 2, --phases balanced",
         "capacity --phases each --formulation literal, 2, --phases balanced",
         "capacity --sites a.7, 2, That bus offers",
         "exactness --phases each, 2, Leave out --phases each",

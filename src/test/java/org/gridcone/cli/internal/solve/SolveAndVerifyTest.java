@@ -232,6 +232,9 @@ class SolveAndVerifyTest {
                     solve sce47 --vmin 1.2                                   | 2 | vmin <= vmax
                     solve sce47 --tolerance NaN                              | 2 | tolerance
                     solve sce47 --backend tree --formulation literal         | 2 | conic
+                    solve sce47 --backend tree --logarithm geometric-mean    | 2 | conic
+                    solve sce47 --backend tree --blocks psd                  | 2 | py:cvxopt
+                    solve sce47 --backend scs --blocks psd                   | 2 | py:cvxopt
                     solve nowhere.csv                                        | 2 | no such file
                     solve                                                    | 2 | NETWORK
                     slove sce47                                              | 2 | solve
