@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogWriter;
@@ -29,6 +30,7 @@ public final class BenchFiles {
         List<Map<String, @Nullable Object>> results = new ArrayList<>();
         for (int k = 0; k < run.results().size(); k++) {
             Map<String, @Nullable Object> row = summary(run.results().get(k));
+            row.put("options", run.results().get(k).entrant().options());
             row.put("failures", run.results().get(k).failures());
             row.put(
                     "objectives",
@@ -117,6 +119,13 @@ public final class BenchFiles {
         row.put("maxError", result.max(Attempt::error));
         row.put("maxRankRatio", result.max(Attempt::rankRatio));
         row.put("objective", result.median(Attempt::objective));
+        row.put("blocks", entrant.blocks());
+        row.put("logarithm", entrant.logarithm());
+        row.put(
+                "options",
+                entrant.options().entrySet().stream()
+                        .map(option -> option.getKey() + "=" + option.getValue())
+                        .collect(Collectors.joining(" ")));
         return row;
     }
 

@@ -58,6 +58,7 @@ public final class Benchmark {
      */
     public List<Result> run(double warmUpSeconds, Runnable progress) {
         for (Entrant entrant : entrants) {
+            StartUp.pay(entrant);
             warmUp(lanes.stream().filter(lane -> lane.entrant().equals(entrant)).toList(), warmUpSeconds);
         }
         for (Workload workload : workloads) {
@@ -73,8 +74,17 @@ public final class Benchmark {
     private static void warmUp(List<Lane> own, double seconds) {
         long start = System.nanoTime();
         for (int k = 0; !own.isEmpty() && (double) (System.nanoTime() - start) < seconds * 1e9; k++) {
-            own.get(Math.floorMod(k, own.size())).timer().time(-1 - k);
+            time(own.get(Math.floorMod(k, own.size())), -1 - k);
         }
+    }
+
+    private static Attempt time(Lane lane, int problem) {
+        Attempt attempt = lane.timer().time(problem);
+        if (!attempt.isVerified()) {
+            // Its process may have been ended.
+            StartUp.pay(lane.entrant());
+        }
+        return attempt;
     }
 
     private void race(List<Lane> rivals, int problems, Runnable progress) {
@@ -84,7 +94,7 @@ public final class Benchmark {
             for (int k = 0; k < rivals.size(); k++) {
                 Lane lane = rivals.get((first / length + k) % rivals.size());
                 for (int problem = first; problem < Math.min(problems, first + length); problem++) {
-                    lane.attempts().add(lane.timer().time(problem).within(limitNanos));
+                    lane.attempts().add(time(lane, problem).within(limitNanos));
                     progress.run();
                 }
             }

@@ -7,11 +7,13 @@ import org.gridcone.allocation.Formulation;
 import org.gridcone.bench.Attempt.Grade;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.Backends;
+import org.gridcone.conic.BlockForm;
 import org.gridcone.conic.CheckedSolution;
 import org.gridcone.conic.ConicProblem;
 import org.gridcone.conic.ConicSolution;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.conic.internal.Search;
+import org.gridcone.internal.SolverChoices;
 import org.gridcone.io.CbfProblem;
 import org.gridcone.tree.TreeAllocator;
 
@@ -40,23 +42,25 @@ final class ConicWorkload extends Workload {
         }
         Backend backend = Backends.named(entrant.backend());
         SolverSettings settings = entrant.applyTo(limits);
-        return problem.cones().stream().allMatch(cone -> Backends.supports(backend, cone.type()))
-                ? Optional.of(repeat -> time(backend, settings))
+        SolverChoices.check(backend, settings.options());
+        return problem.cones().stream().allMatch(cone -> Backends.supports(backend, cone.type(), entrant.blocks()))
+                ? Optional.of(repeat -> time(backend, settings, entrant.blocks()))
                 : Optional.empty();
     }
 
-    private Attempt time(Backend backend, SolverSettings settings) {
+    private Attempt time(Backend backend, SolverSettings settings, BlockForm blocks) {
         long start = System.nanoTime();
-        Search search = new Search(backend, settings);
+        Search search = new Search(backend, settings, blocks);
         CheckedSolution checked = search.solve(problem);
         long nanos = System.nanoTime() - start;
         ConicSolution solution = checked.solution();
         Effort effort = new Effort(
                 solution.iterations(),
-                nanos - solution.setupNanos() - solution.solveNanos() - search.checkNanos(),
+                nanos - solution.setupNanos() - solution.solveNanos() - solution.crossingNanos() - search.checkNanos(),
                 solution.setupNanos(),
                 solution.solveNanos(),
-                search.checkNanos());
+                search.checkNanos(),
+                solution.crossingNanos());
         if (!checked.isOptimal()) {
             Grade grade = checked.isRefuted() ? Grade.WRONG : Grade.FAILED;
             return new Attempt(grade, checked.status(), nanos, effort, checked.error(), Double.NaN);

@@ -53,6 +53,8 @@ final class FeederWorkload extends Workload {
         }
         Session session = gridcone.backend(entrant.backend())
                 .formulation(entrant.formulation())
+                .blocks(entrant.blocks())
+                .logarithm(entrant.logarithm())
                 .settings(entrant.applyTo(limits))
                 .session();
         return Optional.of(problem -> {

@@ -8,7 +8,9 @@ public enum Phase {
     FORMULATION,
     SETUP,
     SOLVE,
-    VERIFICATION;
+    VERIFICATION,
+    /** To a solver in another process, and back. */
+    CROSSING;
 
     long nanos(Attempt attempt) {
         Effort effort = attempt.effort();
@@ -20,6 +22,7 @@ public enum Phase {
                     case SETUP -> effort.setupNanos();
                     case SOLVE -> effort.solveNanos();
                     case VERIFICATION -> effort.verificationNanos();
+                    case CROSSING -> effort.crossingNanos();
                 });
     }
 

@@ -129,10 +129,10 @@ final class BenchCommand extends BaseCommand {
             baseline.requireSame(settings);
         }
         List<Workload> workloads = workloads();
-        Map<String, String> backends = plan.versions(this::warn);
+        List<Contender> contenders = plan.contenders(this::warn);
         Benchmark benchmark;
         try {
-            benchmark = new Benchmark(workloads, plan.entrants(backends.keySet()), limits);
+            benchmark = new Benchmark(workloads, plan.entrants(contenders, this::warn), limits);
         } catch (NoOptimumException none) {
             printFailure(none);
             throw none;
@@ -155,7 +155,7 @@ final class BenchCommand extends BaseCommand {
             results = benchmark.run(warmUp, meter::step);
         }
         Map<String, String> versions = new LinkedHashMap<>(Map.of("gridcone", Version.number()));
-        versions.putAll(backends);
+        contenders.forEach(contender -> versions.put(contender.name(), contender.version()));
         BenchRun run = new BenchRun(started, Instant.now(), Machine.current(), versions, settings, results);
         Baseline.Comparison comparison = baseline == null ? null : baseline.compare(run, threshold);
         print(() -> document(run, comparison), () -> BenchText.of(run, comparison));

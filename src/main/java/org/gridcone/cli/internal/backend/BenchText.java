@@ -1,6 +1,9 @@
 package org.gridcone.cli.internal.backend;
 
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.gridcone.bench.Attempt;
 import org.gridcone.bench.Attempt.Grade;
@@ -20,6 +23,10 @@ final class BenchText {
 
     static String of(BenchRun run, Baseline.@Nullable Comparison comparison) {
         StringBuilder text = new StringBuilder("Times are in microseconds, from demand to verified answer.\n");
+        if (crosses(run.results())) {
+            text.append(
+                    "'set up' and 'solve' are a solver's own time; 'crossing' is the way to its process and back.\n");
+        }
         for (Subject subject :
                 run.results().stream().map(Result::subject).distinct().toList()) {
             List<Result> results = run.results().stream()
@@ -53,35 +60,40 @@ final class BenchText {
     }
 
     private static TextTable table(List<Result> results) {
-        TextTable table = new TextTable(
-                1,
-                "backend",
-                "verified",
-                "median",
-                "90%",
-                "99%",
+        Map<Phase, String> phases = new EnumMap<>(Map.of(
+                Phase.FORMULATION,
                 "formulate",
+                Phase.SETUP,
                 "set up",
+                Phase.SOLVE,
                 "solve",
-                "verify",
-                "iterations",
-                "worst error");
+                Phase.VERIFICATION,
+                "verify"));
+        if (crosses(results)) {
+            phases.put(Phase.CROSSING, "crossing");
+        }
+        List<String> headings = new ArrayList<>(List.of("backend", "verified", "median", "90%", "99%"));
+        headings.addAll(phases.values());
+        headings.addAll(List.of("iterations", "worst error"));
+        TextTable table = new TextTable(1, headings.toArray(String[]::new));
         for (Result result : results) {
             double error = result.max(Attempt::error);
-            table.row(
+            List<String> cells = new ArrayList<>(List.of(
                     result.entrant().label(),
                     result.count(Grade.VERIFIED) + "/" + result.attempts().size(),
                     micros(result.micros(50)),
                     micros(result.micros(90)),
-                    micros(result.micros(99)),
-                    micros(result.micros(Phase.FORMULATION)),
-                    micros(result.micros(Phase.SETUP)),
-                    micros(result.micros(Phase.SOLVE)),
-                    micros(result.micros(Phase.VERIFICATION)),
-                    Text.number(result.median(attempt -> attempt.effort().iterations())),
-                    Double.isNaN(error) ? "n/a" : Text.format("%.1e", error));
+                    micros(result.micros(99))));
+            phases.keySet().forEach(phase -> cells.add(micros(result.micros(phase))));
+            cells.add(Text.number(result.median(attempt -> attempt.effort().iterations())));
+            cells.add(Double.isNaN(error) ? "n/a" : Text.format("%.1e", error));
+            table.row(cells.toArray(String[]::new));
         }
         return table;
+    }
+
+    private static boolean crosses(List<Result> results) {
+        return results.stream().anyMatch(result -> result.micros(Phase.CROSSING) > 0);
     }
 
     private static String failures(Result result) {

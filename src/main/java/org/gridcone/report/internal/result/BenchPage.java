@@ -191,6 +191,7 @@ public final class BenchPage {
                 "Set-up",
                 "Solve",
                 "Verification",
+                "Crossing",
                 "Iterations",
                 "Worst error",
                 "Objective");
@@ -211,6 +212,7 @@ public final class BenchPage {
                     time(result.micros(Phase.SETUP)),
                     time(result.micros(Phase.SOLVE)),
                     time(result.micros(Phase.VERIFICATION)),
+                    time(result.micros(Phase.CROSSING)),
                     Numbers.fixed(result.median(attempt -> attempt.effort().iterations()), 0),
                     Numbers.scientific(result.max(Attempt::error)),
                     Numbers.significant(result.median(Attempt::objective), 7));

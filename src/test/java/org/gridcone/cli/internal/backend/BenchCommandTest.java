@@ -49,6 +49,61 @@ class BenchCommandTest {
     }
 
     @Test
+    void aSolverMeetsItselfWithOtherSettings() {
+        String bench = BENCH + "sce47 --protocol max-flow --threshold 1e6 --backends";
+        Ran ran = Ran.command(
+                bench, "scs,scs[scale=3,alpha=0.8,blocks=soc],scs[max_iters=2,tolerance=1e-6]", "--out", folder);
+
+        JsonNode results = ran.json().get("results");
+        assertThat(results.findValuesAsText("entrant"))
+                .containsExactly("scs", "scs[blocks=soc,alpha=0.8,scale=3]", "scs[max_iters=2] 1e-6");
+        assertThat(results.findValuesAsText("verified")).containsExactly("4", "4", "0");
+        assertThat(results.at("/1/medianIterations")).isNotEqualTo(results.at("/0/medianIterations"));
+        assertThat(results.at("/1/options")).hasToString("{\"alpha\":\"0.8\",\"scale\":\"3\"}");
+        assertThat(folder.resolve("results.csv")).content().contains(",soc,auto,alpha=0.8 scale=3,");
+
+        JsonNode again = Ran.command(bench, "SCS[blocks=soc, alpha=0.8, scale=3],scs[alpha=1]", "--baseline", folder)
+                .json()
+                .get("baseline");
+        assertThat(again.get("results").asInt()).isEqualTo(1);
+        assertThat(again.get("added")).hasSize(1);
+        assertThat(again.get("lost")).hasSize(2);
+    }
+
+    @Test
+    void aPlainOptionGoesToEachBackendThatTakesItAndABracketWins() {
+        Ran ran = Ran.command(BENCH + "sce47 --protocol max-flow --backends scs,scs[alpha=1],tree --blocks soc"
+                + " --solver-option alpha=1.2,1.8");
+
+        assertThat(ran.json().get("results").findValuesAsText("entrant"))
+                .containsExactly(
+                        "scs[blocks=soc,alpha=1.2]", "scs[blocks=soc,alpha=1.8]", "scs[blocks=soc,alpha=1]", "tree");
+        assertThat(ran.err()).contains("alpha=1.2 is not used for tree");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "scs[alpah=1] | nearest is 'alpha'",
+                "scs[alpha=1,scale=2 | no closing bracket",
+                "scs[alpha] | takes KEY=VALUE",
+                "scs[blocks=psd] | no PSD cones",
+                "scs[blocks=cubes] | 'cubes' is not one of",
+                "scs[tolerance=2] | below 1",
+                "tree[alpha=1] | it takes none",
+                "tree[formulation=literal] | no literal formulation",
+                "scs,tree --solver-option alpha=1,7 | below 2, not '7'",
+                "scs,tree --blocks soc,psd | no PSD cones"
+            })
+    void aSettingThatCannotBeUsedIsRefused(String backends, String message) {
+        Ran ran = Ran.command(BENCH + "sce47 --backends " + backends);
+
+        assertThat(ran.exit()).isEqualTo(2);
+        assertThat(ran.err()).contains(message);
+    }
+
+    @Test
     void theSeedDecidesTheProblems() {
         String bench = BENCH + "--backends scs sce56 --seed";
 
