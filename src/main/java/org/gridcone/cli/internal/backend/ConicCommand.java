@@ -5,6 +5,7 @@ import org.gridcone.allocation.Logarithm;
 import org.gridcone.cli.internal.common.BackendOptions;
 import org.gridcone.cli.internal.common.BaseCommand;
 import org.gridcone.cli.internal.common.ExitCode;
+import org.gridcone.cli.internal.common.SolverOptions;
 import org.gridcone.cli.internal.common.Text;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.Backends;
@@ -32,6 +33,9 @@ final class ConicCommand extends BaseCommand {
     @Option(names = "--print-solution", description = "Also print the variables of an optimum.")
     private boolean printSolution;
 
+    @Option(names = "--blocks", paramLabel = "FORM", description = SolverOptions.BLOCKS_HELP)
+    private BlockForm blocks = BlockForm.AUTO;
+
     @Mixin
     private BackendOptions backendOptions;
 
@@ -46,8 +50,13 @@ final class ConicCommand extends BaseCommand {
                 throw new InputException(
                         file + ": " + backend.name() + " takes no " + cone.type() + " cone. Try another --backend.");
             }
+            try {
+                Backends.received(backend, cone.type(), blocks);
+            } catch (IllegalArgumentException lacking) {
+                throw new InputException(file + ": " + lacking.getMessage() + ".", lacking);
+            }
         }
-        CheckedSolution checked = CheckedSolution.solve(backend, cbf.problem(), settings);
+        CheckedSolution checked = CheckedSolution.solve(backend, cbf.problem(), settings, blocks);
         print(() -> document(cbf, backend, checked), () -> text(cbf, backend, checked));
         if (checked.isOptimal()) {
             return ExitCode.OK;

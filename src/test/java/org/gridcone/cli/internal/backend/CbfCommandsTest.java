@@ -50,6 +50,7 @@ class CbfCommandsTest {
         Ran.command(export, line, "--out", file);
         assertThat(file).content().contains("PSDCON\n1\n2\n").doesNotContain("QR");
         assertThat(Ran.command(CONIC, file).json().get("objective").asDouble()).isCloseTo(0.9, withinPercentage(1e-3));
+        assertThat(Ran.command(CONIC + " --blocks psd", file).exit()).isEqualTo(2);
         Ran.command(export, line, "--out", file, "--blocks", "soc");
         assertThat(file).content().contains("QR 3").doesNotContain("PSDCON");
     }
