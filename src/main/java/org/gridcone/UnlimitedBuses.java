@@ -36,12 +36,12 @@ final class UnlimitedBuses {
         for (int bus : unlimited) {
             if (vehicles[bus] > 0 && !isTiedToALimitedBus(vehicles)) {
                 Feeder feeder = scenario.feeder();
-                throw new InputException(feeder.name() + ", bus " + feeder.id(bus) + ": its vehicles have no "
+                throw new InputException(feeder.name() + ", bus " + feeder.busLabel(bus) + ": its vehicles have no "
                         + (scenario.physics() == Physics.AC
                                 ? "impedance"
                                 : "impedance (under paper physics, resistance)")
                         + " and no limit between them and the root, so their power is unbounded. Give line "
-                        + feeder.lineName(bus)
+                        + feeder.lineLabel(bus)
                         + " an impedance or a rating, set --charger-kw, or put no vehicle there.");
             }
         }

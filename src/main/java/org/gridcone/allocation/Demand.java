@@ -1,6 +1,8 @@
 package org.gridcone.allocation;
 
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
@@ -16,20 +18,28 @@ public final class Demand {
         for (int bus = 0; bus < vehicles.length; bus++) {
             if (vehicles[bus] < 0) {
                 throw new InputException(
-                        feeder.name() + ", bus " + feeder.id(bus) + ": a number of vehicles cannot be negative.");
+                        feeder.name() + ", bus " + feeder.busLabel(bus) + ": a number of vehicles cannot be negative.");
             }
             if (vehicles[bus] > 0 && !feeder.isSite(bus)) {
-                throw new InputException(feeder.name() + ": bus " + feeder.id(bus) + " is "
+                throw new InputException(feeder.name() + ": bus " + feeder.busLabel(bus) + " is "
                         + (feeder.isRoot(bus) ? "the root" : "not a charging site") + ", so it can have no vehicles.");
             }
         }
         this.vehicles = vehicles;
     }
 
-    /** Counts by bus id; other buses have none. */
+    /** Counts by the id or the name of a bus; other buses have none. */
     public static Demand of(Feeder feeder, Map<String, Integer> vehicles) {
         int[] counts = new int[feeder.size()];
-        vehicles.forEach((id, count) -> counts[feeder.indexOf(id)] = count);
+        Set<Integer> given = new HashSet<>();
+        vehicles.forEach((id, count) -> {
+            int bus = feeder.indexOf(id);
+            if (!given.add(bus)) {
+                throw new InputException(feeder.name() + ": bus " + feeder.busLabel(bus)
+                        + " is named twice. Give each bus once, with its total.");
+            }
+            counts[bus] = count;
+        });
         return new Demand(feeder, counts);
     }
 

@@ -63,14 +63,10 @@ public final class Feeder {
         return circuit.index.containsKey(id);
     }
 
-    /** The number of the bus with this id; an unknown id is an {@link InputException}. */
+    /** As {@link #find}, but an unknown id or name is an {@link InputException}. */
     public int indexOf(String id) {
-        Integer bus = circuit.index.get(id);
-        if (bus == null) {
-            throw new InputException(name + ": unknown bus '" + id + "'. Bus ids are text and must match the feeder's;"
-                    + " 'gridcone flow' lists them.");
-        }
-        return bus;
+        return find(id).orElseThrow(() -> new InputException(name + ": unknown bus '" + Names.printable(id)
+                + "'. Bus ids and names are text and must match the feeder's; 'gridcone flow' lists them."));
     }
 
     /** Every bus, in the order in which people sort their ids. */
@@ -127,7 +123,10 @@ public final class Feeder {
      * several buses share is an {@link InputException}.
      */
     public OptionalInt find(String idOrName) {
-        List<Integer> found = contains(idOrName) ? List.of(indexOf(idOrName)) : circuit.directory.named(idOrName);
+        if (contains(idOrName)) {
+            return OptionalInt.of(circuit.indexOf(idOrName));
+        }
+        List<Integer> found = circuit.directory.named(idOrName);
         if (found.size() > 1) {
             throw new InputException(name + ": the name '" + Names.printable(idOrName) + "' is shared by buses "
                     + Topology.listed(found.stream()
@@ -320,7 +319,7 @@ public final class Feeder {
         return settled(changed);
     }
 
-    /** Puts chargers at these buses alone. */
+    /** Puts chargers at these buses alone, each given by its id or its name. */
     public Feeder withSites(Collection<String> ids) {
         if (ids.isEmpty()) {
             throw new InputException(name + ": there would be no charging site. Name at least one bus.");
@@ -330,7 +329,8 @@ public final class Feeder {
         for (String id : ids) {
             int bus = indexOf(id);
             if (isRoot(bus)) {
-                throw new InputException(name + ": bus " + id + " is the root, which cannot be a charging site.");
+                throw new InputException(
+                        name + ": bus " + busLabel(bus) + " is the root, which cannot be a charging site.");
             }
             changed.site[bus] = true;
         }

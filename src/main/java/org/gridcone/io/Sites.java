@@ -11,7 +11,7 @@ public final class Sites {
     /**
      * The feeder with chargers at these buses alone.
      *
-     * @param spec {@code 5,12,18}; {@code loads} for every bus with a base load; or the path of a file that holds such
+     * @param spec ids or names, as in {@code 5,12,Church Lane}; {@code loads} for every bus with a base load; or the path of a file that holds such
      *     a list, or a table with a {@code bus} column
      */
     public static Feeder apply(String spec, Feeder feeder, Consumer<String> warnings) {

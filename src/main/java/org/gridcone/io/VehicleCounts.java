@@ -12,7 +12,7 @@ public final class VehicleCounts {
     /**
      * The count at each bus, by the bus's number. Their sum fits an {@code int}.
      *
-     * @param spec {@code 5=2,12=1}; {@code all=N} for every site that is not named; or the path of a table
+     * @param spec ids or names, as in {@code 5=2,Church Lane=1}; {@code all=N} for every site that is not named; or the path of a table
      */
     public static int[] parse(String spec, Feeder feeder, Consumer<String> warnings) {
         return VehicleList.read(spec, warnings).counts(new BusSites(feeder));

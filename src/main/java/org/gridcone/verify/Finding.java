@@ -16,11 +16,11 @@ final class Finding {
         CHARGER("bus %1$s draws %3$.6g, more than its chargers allow"),
         REAL_BALANCE("real power does not balance at bus %1$s, by %3$.2e of the feeder's total"),
         REACTIVE_BALANCE("reactive power does not balance at bus %1$s, by %3$.2e of the feeder's total"),
-        VOLTAGE_DROP("the voltage equation of line %2$s is off by %3$.2e per unit"),
-        CONE("the block of line %2$s is not positive semidefinite: it hides a loss of %3$.2e of the feeder's total"),
+        VOLTAGE_DROP("the voltage equation of %2$s is off by %3$.2e per unit"),
+        CONE("the block of %2$s is not positive semidefinite: it hides a loss of %3$.2e of the feeder's total"),
         UNDERVOLTAGE("bus %1$s is at %3$.6f per unit, below its limit"),
         OVERVOLTAGE("bus %1$s is at %3$.6f per unit, above its limit"),
-        OVERLOAD("line %2$s carries %3$.6f times its rating"),
+        OVERLOAD("%2$s carries %3$.6f times its rating"),
         COLLAPSE("the voltage collapses"),
         UNCONFIRMED("the voltage of bus %1$s differs from the solution's by %3$.2e per unit"),
         GAP("the point is not optimal: its duality gap is %3$.2e"),
@@ -28,8 +28,8 @@ final class Finding {
         ROOT_GAP("the point is not optimal: another voltage at the root, bus %1$s, would give its vehicles more"),
         UNEQUAL("the shares are not equal: a vehicle at bus %1$s gets %3$.6g times the least"),
         NO_HEADROOM("bus %1$s draws %3$.6g, though the base load leaves it no headroom"),
-        DEPARTS("the values of line %2$s are not those of a power flow with these powers"),
-        BLOCK_MISMATCH("the block of line %2$s disagrees with the values beside it by %3$.2e per unit");
+        DEPARTS("the values of %2$s are not those of a power flow with these powers"),
+        BLOCK_MISMATCH("the block of %2$s disagrees with the values beside it by %3$.2e per unit");
 
         private final String text;
 
@@ -106,6 +106,10 @@ final class Finding {
 
     String describe(Feeder feeder) {
         return String.format(
-                Locale.ROOT, fault.text, feeder.id(bus), feeder.isRoot(bus) ? "" : feeder.lineName(bus), size);
+                Locale.ROOT,
+                fault.text,
+                feeder.busLabel(bus),
+                feeder.isRoot(bus) ? "" : feeder.describeLine(bus),
+                size);
     }
 }

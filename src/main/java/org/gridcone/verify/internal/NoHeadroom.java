@@ -98,11 +98,11 @@ public final class NoHeadroom {
         }
         int limit = blockedBy[blocked[0]];
         int element = judge.element(limit);
-        return Optional.of("there is no headroom at bus " + feeder.id(blocked[0])
+        return Optional.of("there is no headroom at bus " + feeder.busLabel(blocked[0])
                 + (blocked.length == 1 ? "" : " and " + (blocked.length - 1) + " more") + ", since with no vehicle "
                 + (judge.kind(limit) == Kind.RATING
-                        ? "line " + feeder.lineName(element) + " is already at its rating"
-                        : "bus " + feeder.id(element) + " is already at its lower voltage limit"));
+                        ? feeder.describeLine(element) + " is already at its rating"
+                        : "bus " + feeder.busLabel(element) + " is already at its lower voltage limit"));
     }
 
     private boolean isReached(int limit) {

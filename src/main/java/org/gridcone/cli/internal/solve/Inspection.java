@@ -152,9 +152,11 @@ final class Inspection {
             line(
                     text,
                     "Highest loading",
-                    Text.format("%.1f%% on %s", 100 * state.loading(fullest), feeder.lineName(fullest.line())));
+                    Text.format("%.1f%% on %s", 100 * state.loading(fullest), feeder.lineLabel(fullest.line())));
         }
-        List<String> outside = outsideLimits(state);
+        List<String> outside = outsideLimits(state).stream()
+                .map(id -> feeder.busLabel(feeder.indexOf(id)))
+                .toList();
         if (!outside.isEmpty()) {
             line(text, "Outside limits", (outside.size() == 1 ? "bus " : "buses ") + Text.list(outside));
         }
@@ -165,14 +167,14 @@ final class Inspection {
     }
 
     private String source(int root) {
-        return "bus " + feeder.id(root)
+        return "bus " + feeder.busLabel(root)
                 + (feeder.isHeld(root)
                         ? " at " + Text.number(feeder.maxVoltage(root)) + " pu"
                         : " (free within its limits; 1 pu here)");
     }
 
     private String voltageAt(BranchFlows state, int bus) {
-        return Text.format("%.6f pu at bus %s", state.voltage(feeder, bus), feeder.id(bus));
+        return Text.format("%.6f pu at bus %s", state.voltage(feeder, bus), feeder.busLabel(bus));
     }
 
     /** The bus of the lowest voltage, or with a sign of -1 the highest. */

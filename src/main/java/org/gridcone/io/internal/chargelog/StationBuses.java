@@ -97,7 +97,7 @@ public final class StationBuses {
             if (earlier != null && earlier != site) {
                 throw table.refusal(
                         row,
-                        "station " + quote(name) + " is already at " + index.noun() + " " + index.id(earlier)
+                        "station " + quote(name) + " is already at " + index.noun() + " " + index.label(earlier)
                                 + ". Keep one row.");
             }
         }

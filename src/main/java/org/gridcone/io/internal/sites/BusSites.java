@@ -34,13 +34,18 @@ public record BusSites(Feeder feeder, Optional<PhaseModel> circuit) implements S
     }
 
     @Override
+    public String label(int site) {
+        return feeder.busLabel(site);
+    }
+
+    @Override
     public String bus(int site) {
         return feeder.id(site);
     }
 
     @Override
     public boolean knows(String text) {
-        return feeder.contains(text) || siteOfCircuit(text).isPresent();
+        return BusNames.knows(text, feeder) || siteOfCircuit(text).isPresent();
     }
 
     /** Only the circuit's own sites stand for their buses, since its symmetry was judged with those alone. */
@@ -49,7 +54,7 @@ public record BusSites(Feeder feeder, Optional<PhaseModel> circuit) implements S
         String id = BusIds.asKnown(text, feeder::contains);
         Optional<Site> site = feeder.contains(id) ? Optional.empty() : siteOfCircuit(text);
         if (site.isEmpty()) {
-            return BusIds.indexOf(feeder.contains(id) ? id : text, feeder, place);
+            return BusNames.indexOf(feeder.contains(id) ? id : text, feeder, place);
         }
         PhaseModel model = circuit.orElseThrow();
         String name = site.get().id();
@@ -57,7 +62,7 @@ public record BusSites(Feeder feeder, Optional<PhaseModel> circuit) implements S
             throw new InputException(
                     place + ": " + name + " is not a charging site. Add it to --sites, or name a site.");
         }
-        return BusIds.indexOf(model.network().buses().get(site.get().bus()).id(), feeder, place);
+        return BusNames.indexOf(model.network().buses().get(site.get().bus()).id(), feeder, place);
     }
 
     private Optional<Site> siteOfCircuit(String text) {
@@ -68,7 +73,7 @@ public record BusSites(Feeder feeder, Optional<PhaseModel> circuit) implements S
     public Optional<String> obstacle(int bus) {
         return feeder.isSite(bus)
                 ? Optional.empty()
-                : Optional.of("bus " + feeder.id(bus)
+                : Optional.of("bus " + label(bus)
                         + (feeder.isRoot(bus)
                                 ? " is the root, where no line limits what vehicles draw. Put them at another bus."
                                 : " is not a charging site. Add it to --sites, or put the vehicles at a site."));

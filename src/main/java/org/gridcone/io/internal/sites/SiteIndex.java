@@ -12,6 +12,11 @@ public interface SiteIndex {
 
     String id(int site);
 
+    /** As people are shown it, with the file's name if it has one. */
+    default String label(int site) {
+        return id(site);
+    }
+
     /** The id of its bus. */
     String bus(int site);
 

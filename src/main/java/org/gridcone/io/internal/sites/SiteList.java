@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.table.BusIds;
@@ -27,11 +28,16 @@ public final class SiteList {
     private static final String OPTION = "--sites";
     private static final String LOADS = "loads";
     private static final String EACH_LOAD = "each-load";
-    private static final Layout LAYOUT = new Layout("sites", List.of(BusIds.COLUMN), List.of(), List.of());
+    private static final Layout LAYOUT =
+            new Layout("sites", List.of(BusIds.COLUMN), List.of(), List.of()).withStandIns(BusNames.BY_NAME);
+
+    /** A name with more separators in it than this can be given only in a table. */
+    private static final int MOST_SEPARATORS = 8;
 
     private final Predicate<String> known;
     private final BinaryOperator<String> resolver;
     private final List<String> ids = new ArrayList<>();
+    private final List<String> written = new ArrayList<>();
 
     /** The resolver turns a text and its place into an id, or refuses it. */
     private SiteList(Predicate<String> known, BinaryOperator<String> resolver) {
@@ -48,8 +54,11 @@ public final class SiteList {
                     + " phase by phase. For a site at each bus with a load, give " + OPTION + " " + LOADS + ".");
         }
         SiteList list = new SiteList(
-                feeder::contains, (id, place) -> BusIds.resolve(id, feeder::contains, feeder.name(), place));
-        return feeder.withSites(list.read(spec, warnings));
+                text -> BusNames.knows(text, feeder),
+                (text, place) -> feeder.id(BusNames.indexOf(text, feeder, place)));
+        List<String> ids = list.read(spec, warnings);
+        BusNames.warnOfClashes(list.written, feeder, OPTION, warnings);
+        return feeder.withSites(ids);
     }
 
     /** On a circuit the sites may also be {@code each-load}, and a site {@code load.NAME}, {@code BUS.2} or {@code BUS.1.2}. */
@@ -139,9 +148,9 @@ public final class SiteList {
                                 .map(TextFiles::quote)
                                 .toList()) + ".");
             }
-            Field bus = table.field(BusIds.COLUMN);
+            Field bus = BusNames.field(table);
             for (Row row : table.rows()) {
-                ids.add(resolver.apply(table.filledText(row, bus), path + ", " + table.place(row)));
+                add(table.filledText(row, bus), path + ", " + table.place(row));
             }
             return;
         }
@@ -154,13 +163,51 @@ public final class SiteList {
     }
 
     private void addList(String list, String place) {
-        for (String item : list.split("[,;\t\n]", -1)) {
-            String id = TextFiles.trim(item.replace("\"", ""));
-            for (String word : known.test(id) ? new String[] {id} : id.split(" ", -1)) {
-                if (!word.isEmpty()) {
-                    ids.add(resolver.apply(word, place));
-                }
+        // Each piece keeps the separator after it.
+        List<String> pieces = List.of((list + ",").split("(?<=[,;\t\n])"));
+        for (int first = 0, end; first < pieces.size(); first = end) {
+            end = Math.min(pieces.size(), first + 1 + MOST_SEPARATORS);
+            while (end > first + 1 && !isOneName(pieces.subList(first, end))) {
+                end--;
+            }
+            addItem(joined(pieces.subList(first, end)), place);
+        }
+    }
+
+    /** Pieces that are each a site stay apart, unless quotes join them. */
+    private boolean isOneName(List<String> pieces) {
+        String text = joined(pieces);
+        return known.test(text)
+                ? !pieces.stream()
+                        .map(List::of)
+                        .map(SiteList::joined)
+                        .allMatch(piece -> piece.isEmpty() || known.test(piece))
+                : text.startsWith("\"") && known.test(BusNames.unquoted(text));
+    }
+
+    private static String joined(List<String> pieces) {
+        String text = String.join("", pieces);
+        return TextFiles.trim(text.substring(0, text.length() - 1));
+    }
+
+    /** An item that is no id or name may be several, with spaces between them. */
+    private void addItem(String item, String place) {
+        String bare = TextFiles.trim(item.replace("\"", ""));
+        String text = Stream.of(item, BusNames.unquoted(item))
+                .filter(known)
+                .findFirst()
+                .orElse(bare);
+        List<String> words = List.of(text.split(" +", -1));
+        boolean several = !known.test(text) && known.test(BusIds.asKnown(words.get(0), known));
+        for (String word : several ? words : List.of(text)) {
+            if (!word.isEmpty()) {
+                add(word, place);
             }
         }
+    }
+
+    private void add(String text, String place) {
+        written.add(text);
+        ids.add(resolver.apply(text, place));
     }
 }

@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.table.BusIds;
 import org.gridcone.io.internal.table.Column;
@@ -29,18 +31,27 @@ public final class VehicleList {
             "vehicles",
             "vehicles vehicle vehiclecount nvehicles numvehicles numberofvehicles noofvehicles count n ev evs evcount cars"
                     + " fahrzeuge anzahl anzahlfahrzeuge vehicules nombre nombredevehicules voertuigen aantal aantalvoertuigen");
-    private static final Layout LAYOUT =
-            new Layout("vehicles", List.of(BusIds.COLUMN, COUNT), List.of(), List.of(List.of(BusIds.COLUMN, COUNT)));
+    private static final Layout LAYOUT = new Layout(
+                    "vehicles", List.of(BusIds.COLUMN, COUNT), List.of(), List.of(List.of(BusIds.COLUMN, COUNT)))
+            .withStandIns(BusNames.BY_NAME);
 
-    private record Entry(String id, int count, String place) {}
+    /** An item of a list ends at a separator, unless that is in a quoted name. */
+    private static final Pattern ITEM = Pattern.compile("(\\s*+\"(?:[^\"]++|\"\")*+\"\\s*+=[^,;\n]*+|[^,;\n]*+)[,;\n]");
+
+    /** The fault, if it is not empty, is what is wrong with the list unless a site has this very name. */
+    private record Entry(String id, int count, String place, String fault) {}
 
     private final List<Entry> entries = new ArrayList<>();
 
-    private VehicleList() {}
+    private final Consumer<String> warnings;
+
+    private VehicleList(Consumer<String> warnings) {
+        this.warnings = warnings;
+    }
 
     /** Reads a list or a table. Its names are looked up by {@link #counts}. */
     public static VehicleList read(String spec, Consumer<String> warnings) {
-        VehicleList vehicles = new VehicleList();
+        VehicleList vehicles = new VehicleList(warnings);
         if (TextFiles.exists(spec)) {
             Table table = TableFile.open(spec).table(LAYOUT, warnings);
             if (table.rows().isEmpty()) {
@@ -56,40 +67,60 @@ public final class VehicleList {
     }
 
     private void readTable(Table table) {
-        Field bus = table.field(BusIds.COLUMN);
+        Field bus = BusNames.field(table);
         Field count = table.field(COUNT);
         for (Row row : table.rows()) {
             String place = table.source() + ", " + table.place(row);
-            add(table.filledText(row, bus), table.number(row, count, Magnitude.WHOLE), table.text(row, count), place);
+            String id = table.filledText(row, bus);
+            double value = table.number(row, count, Magnitude.WHOLE);
+            refuse(countFault(id, value, table.text(row, count), place));
+            entries.add(new Entry(id, (int) value, place, ""));
         }
     }
 
+    /** An item with no count may be the start of a name that holds a separator, so it is joined to the next. */
     private void readList(String spec) {
-        for (String item : spec.split("[,;\n]", -1)) {
-            if (item.isBlank()) {
+        String start = "";
+        String fault = "";
+        for (Matcher found = ITEM.matcher(spec + ","); found.find(); ) {
+            String item = found.group(1);
+            if (item.isBlank() && start.isEmpty()) {
                 continue;
             }
             // The last sign, since an id may hold one.
             int sign = item.lastIndexOf('=');
-            if (sign < 0) {
-                throw new InputException(OPTION + ": " + quote(item) + " is not of the form bus=count." + FORMS);
-            }
+            String id = TextFiles.trim(start + item.substring(0, Math.max(0, sign)));
             String count = TextFiles.trim(item.substring(sign + 1));
-            if (count.matches("[1-9]\\d{0,2}\\.000")) {
-                throw new InputException(OPTION + ": the count " + quote(count)
-                        + " may have a decimal point or a thousands separator. Write it in digits alone.");
+            String own = sign < 0
+                    ? OPTION + ": " + quote(item) + " is not of the form bus=count." + FORMS
+                    : count.matches("[1-9]\\d{0,2}\\.000")
+                            ? OPTION + ": the count " + quote(count)
+                                    + " may have a decimal point or a thousands separator. Write it in digits alone."
+                            : countFault(id, Numerals.plain(count), count, OPTION);
+            if (own.isEmpty()) {
+                entries.add(new Entry(id, (int) Numerals.plain(count), OPTION, fault));
+                start = "";
+                fault = "";
+            } else {
+                start += found.group();
+                fault = fault.isEmpty() ? own : fault;
             }
-            double value = Numerals.plain(count);
-            add(TextFiles.trim(item.substring(0, sign)), value, count, OPTION);
         }
+        refuse(fault);
     }
 
-    private void add(String id, double count, String written, String place) {
-        if (!(count >= 0 && count <= Integer.MAX_VALUE && count == Math.rint(count))) {
-            throw new InputException(place + ": the count for " + quote(id) + " is " + quote(written)
-                    + ". It must be a whole number of vehicles from 0 to " + Integer.MAX_VALUE + ".");
+    /** Empty for a good count. */
+    private static String countFault(String id, double count, String written, String place) {
+        return count >= 0 && count <= Integer.MAX_VALUE && count == Math.rint(count)
+                ? ""
+                : place + ": the count for " + quote(id) + " is " + quote(written)
+                        + ". It must be a whole number of vehicles from 0 to " + Integer.MAX_VALUE + ".";
+    }
+
+    private static void refuse(String fault) {
+        if (!fault.isEmpty()) {
+            throw new InputException(fault);
         }
-        entries.add(new Entry(id, (int) count, place));
     }
 
     /** The sites that it names, as they are written. */
@@ -104,8 +135,11 @@ public final class VehicleList {
         Set<String> seen = new HashSet<>();
         int everywhere = -1;
         for (Entry entry : entries) {
-            String id = entry.id;
-            if (id.equalsIgnoreCase("all") && !sites.knows(id)) {
+            String id = entry.id.startsWith("\"") && !sites.knows(entry.id) ? BusNames.unquoted(entry.id) : entry.id;
+            if (!entry.fault.isEmpty() && !sites.knows(id)) {
+                refuse(entry.fault);
+            }
+            if (entry.id.equalsIgnoreCase("all") && !isId(id, sites)) {
                 if (everywhere >= 0) {
                     throw new InputException(entry.place + ": 'all' is named twice. Give it once.");
                 }
@@ -114,11 +148,12 @@ public final class VehicleList {
             }
             int bus = sites.find(id, entry.place);
             // Two sites of a circuit may lie on one bus of its balanced equivalent, and then add up.
-            boolean alias =
-                    !BusIds.asKnown(id, sites.id(bus)::equals).equals(sites.id(bus)) && sites instanceof BusSites;
+            boolean alias = sites instanceof BusSites buses
+                    && buses.circuit().isPresent()
+                    && !BusIds.asKnown(id, sites.id(bus)::equals).equals(sites.id(bus));
             if (!seen.add(alias ? id.toLowerCase(Locale.ROOT) : sites.id(bus))) {
-                throw new InputException(entry.place + ": " + sites.noun() + " " + id + " is named twice. Give each "
-                        + sites.noun() + " once, with its total.");
+                throw new InputException(entry.place + ": " + sites.noun() + " " + (alias ? id : sites.label(bus))
+                        + " is named twice. Give each " + sites.noun() + " once, with its total.");
             }
             Optional<String> obstacle = sites.obstacle(bus);
             if (entry.count > 0 && obstacle.isPresent()) {
@@ -126,6 +161,9 @@ public final class VehicleList {
             }
             named[bus] = true;
             counts[bus] = (int) Math.min(Integer.MAX_VALUE, (long) counts[bus] + entry.count);
+        }
+        if (sites instanceof BusSites buses) {
+            BusNames.warnOfClashes(names(), buses.feeder(), OPTION, warnings);
         }
         long total = 0;
         for (int bus : sites.inOrder()) {
@@ -137,5 +175,9 @@ public final class VehicleList {
                     OPTION + ": that makes " + total + " vehicles. Give at most " + Integer.MAX_VALUE + " in all.");
         }
         return counts;
+    }
+
+    private static boolean isId(String text, SiteIndex sites) {
+        return sites instanceof BusSites buses ? buses.feeder().contains(text) : sites.knows(text);
     }
 }

@@ -150,7 +150,7 @@ final class SolutionEntries {
                             + ". 'from' must be the end nearer the root");
         }
         if (seen.get(j)) {
-            throw fields.refusal(list, "line " + feeder.lineName(j) + " is given twice. Remove one");
+            throw fields.refusal(list, feeder.describeLine(j) + " is given twice. Remove one");
         }
         seen.set(j);
         return j;
@@ -159,7 +159,7 @@ final class SolutionEntries {
     private void requireAll(Feeder feeder, String list, BitSet seen) {
         for (int j = seen.nextClearBit(0); j < feeder.size(); j = seen.nextClearBit(j + 1)) {
             if (!feeder.isRoot(j)) {
-                String what = list.equals("buses") ? "bus " + feeder.id(j) : "line " + feeder.lineName(j);
+                String what = list.equals("buses") ? "bus " + feeder.busLabel(j) : feeder.describeLine(j);
                 throw fields.refusal(
                         list,
                         what + " of " + feeder.name() + " is missing. Add it, or name the network that was solved");

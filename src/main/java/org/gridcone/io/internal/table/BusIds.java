@@ -7,7 +7,6 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.text.TextFiles;
 
@@ -53,9 +52,5 @@ public final class BusIds {
                 .filter(known)
                 .findFirst()
                 .orElse(text);
-    }
-
-    public static int indexOf(String text, Feeder feeder, String place) {
-        return feeder.indexOf(resolve(text, feeder::contains, feeder.name(), place));
     }
 }
