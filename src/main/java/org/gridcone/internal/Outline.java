@@ -26,6 +26,7 @@ public final class Outline {
         boolean behindSource = buses.stream().allMatch(bus -> bus.parent() < 0)
                 || model.sites().stream().anyMatch(site -> buses.get(site.bus()).parent() < 0);
         Names names = new Names();
+        model.network().wiring().positions().forEach((bus, at) -> names.locate(bus, at.x(), at.y()));
         for (Bus bus : buses) {
             names.nameBus(bus.id(), bus.id());
             if (bus.parent() >= 0) {

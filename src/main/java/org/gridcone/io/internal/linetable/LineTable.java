@@ -59,7 +59,18 @@ final class LineTable {
     static final Layout LAYOUT = new Layout(
             "lines",
             List.of(FROM, TO, RESISTANCE, REACTANCE),
-            List.of(LOAD_BUS, REAL, REACTIVE, POWER_FACTOR, RATING, LENGTH, CHARGING, TAP, PARALLEL, Column.STATUS),
+            List.of(
+                    LOAD_BUS,
+                    REAL,
+                    REACTIVE,
+                    POWER_FACTOR,
+                    RATING,
+                    LENGTH,
+                    CHARGING,
+                    TAP,
+                    PARALLEL,
+                    Column.STATUS,
+                    NameColumns.NAME),
             List.of(
                     List.of(FROM, TO, RESISTANCE, REACTANCE),
                     List.of(FROM, TO, RESISTANCE, REACTANCE, REAL, REACTIVE)));

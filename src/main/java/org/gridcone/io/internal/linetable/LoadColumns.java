@@ -40,7 +40,7 @@ final class LoadColumns {
     static final Layout LAYOUT = new Layout(
             "loads",
             List.of(BusIds.COLUMN, REAL),
-            List.of(REACTIVE, POWER_FACTOR, Column.STATUS),
+            List.of(REACTIVE, POWER_FACTOR, Column.STATUS, NameColumns.NAME),
             List.of(List.of(BusIds.COLUMN, REAL, REACTIVE), List.of(BusIds.COLUMN, REAL)));
 
     private final Table table;

@@ -11,6 +11,8 @@ import java.util.regex.Pattern;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.FeederBuilder;
 import org.gridcone.feeder.Physics;
+import org.gridcone.feeder.internal.Equipment;
+import org.gridcone.feeder.internal.Names;
 import org.gridcone.io.internal.linetable.LineTable.Line;
 import org.gridcone.io.internal.table.BusIds;
 import org.gridcone.io.internal.table.Column;
@@ -47,6 +49,7 @@ public final class TableReader {
     private final Remarks remarks;
     private final LineTable lineTable;
     private final FeederBuilder builder;
+    private final Names names = new Names();
     private final Set<String> buses = new LinkedHashSet<>();
 
     TableReader(String name, Table table, TableOptions options, Consumer<String> warnings) {
@@ -63,6 +66,7 @@ public final class TableReader {
             buses.add(line.to());
         }
         Limit.BUSES.check(buses.size(), name);
+        NameColumns.ofLines(table, lineTable, names);
     }
 
     /** Reads the network in a file of text or a workbook. */
@@ -101,7 +105,7 @@ public final class TableReader {
         refuseIdle(Option.LOAD_UNIT, loads != null || !beside.isEmpty(), "loads");
         Feeder feeder = builder.root(root())
                 .usualPhysics(BuiltIns.isPaperFeeder(name, lineTable) ? Physics.PAPER : Physics.AC)
-                .build();
+                .build(new Equipment(names));
         for (Line line : lineTable.lines) {
             if (loadBus == null
                     && loaded.contains(line)
@@ -152,13 +156,14 @@ public final class TableReader {
         LoadColumns columns = new LoadColumns(loads, lineTable.impedances.units, options, about);
         Field id = loads.field(BusIds.COLUMN);
         Field status = loads.optional(Column.STATUS);
+        NameColumns.ofLoads(loads, row -> bus(loads, row, id), names);
         Set<String> seen = new HashSet<>();
         for (Row row : loads.rows()) {
             String bus = bus(loads, row, id);
             if (loads.inService(row, status) && columns.hasLoad(row)) {
                 columns.add(row, bus, builder);
                 if (!seen.add(bus)) {
-                    about.add("several loads at one bus are added up", "bus " + bus);
+                    about.add("several loads at one bus are added up", "bus " + names.busLabel(bus));
                 }
             }
         }
@@ -201,7 +206,7 @@ public final class TableReader {
                                 + " Name base loads as p_kw and q_kvar (negative generates) and ratings as max_a or max_kva,"
                                 + " or leave it out.");
             }
-            if (!LABEL.matcher(squashed).matches()) {
+            if (!LABEL.matcher(squashed).matches() && !NameColumns.reads(table, heading)) {
                 remarks.add("columns that are not understood are left out", quote(heading));
             }
         }

@@ -2,7 +2,10 @@ package org.gridcone.io.internal.matpower;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.text.Limit;
 import org.gridcone.io.internal.text.TextFiles;
@@ -12,6 +15,9 @@ import org.gridcone.io.internal.text.TextFiles;
  * position, so a position still gives a line of the file.
  */
 final class MatlabText {
+    /** A cell array or a matrix of strings, of each of which the code keeps one quote. */
+    private static final Pattern STRINGS = Pattern.compile(" *+[{\\[][\\s,;\"]*+[}\\]]'? *+");
+
     final String source;
     final String code;
     private final String text;
@@ -139,6 +145,19 @@ final class MatlabText {
             counted = digit || (counted && c != ';' && c != '\n');
         }
         return rows;
+    }
+
+    /** The texts of the list of strings that is written here; empty if anything else is. */
+    List<String> strings(int start, int end) {
+        List<String> strings = new ArrayList<>();
+        if (STRINGS.matcher(code).region(start, end).matches()) {
+            for (int at = code.indexOf('"', start); at >= 0 && at < end; at = code.indexOf('"', at + 1)) {
+                String mark = text.substring(at, at + 1);
+                strings.add(
+                        text.substring(at + 1, endOfString(at, text.length())).replace(mark + mark, mark));
+            }
+        }
+        return strings;
     }
 
     /** The file's own words from here to the end of the line, for a message. */

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.gridcone.feeder.Admittance;
 import org.gridcone.feeder.Branch;
 import org.gridcone.feeder.Feeder;
@@ -85,6 +87,7 @@ public final class MatpowerReader {
         if (!base.isScalar() || !(base.values[0] > 0 && Double.isFinite(base.values[0]))) {
             throw new InputException(source + ": baseMVA must be one positive number. Correct it.");
         }
+        name("bus", buses, (row, name) -> draft.names.nameBus(id(buses, row, BUS_I, "bus"), name));
         for (int row = 0; row < buses.rows; row++) {
             addBus(buses, row);
         }
@@ -94,7 +97,9 @@ public final class MatpowerReader {
         for (int row = 0; row < buses.rows; row++) {
             String bus = id(buses, row, BUS_I, "bus");
             if (types.get(bus) == Type.SLACK && !powered.contains(bus)) {
-                draft.remarks.add("a slack bus with no generator in service is held at its Vm", "bus " + bus);
+                draft.remarks.add(
+                        "a slack bus with no generator in service is held at its Vm",
+                        "bus " + draft.names.busLabel(bus));
                 draft.root(bus, buses.get(row, VM));
             } else if (types.get(bus) != Type.SLACK && draft.has(bus)) {
                 double max = buses.get(row, VMAX);
@@ -102,6 +107,7 @@ public final class MatpowerReader {
             }
         }
         Matrix branches = matrix("branch", BR_STATUS);
+        name("branch", branches, (row, name) -> draft.names.nameBranch(branchPlace(row), name));
         for (int row = 0; row < branches.rows; row++) {
             addBranch(branches, row, base.values[0] * KW_PER_MW);
         }
@@ -115,6 +121,21 @@ public final class MatpowerReader {
             }
         }
         return draft;
+    }
+
+    /** Gives each row of a matrix its name, if the case has a list of them. */
+    private void name(String what, Matrix matrix, BiConsumer<Integer, String> keep) {
+        List<String> names = script.names(what + "_name");
+        if (names != null && names.size() == matrix.rows) {
+            IntStream.range(0, matrix.rows)
+                    .forEach(row -> keep.accept(row, names.get(row).strip()));
+        } else if (names != null) {
+            draft.remarks.add(what + "_name is left out, as it is not a plain list with one name for each " + what);
+        }
+    }
+
+    private static String branchPlace(int row) {
+        return "branch row " + (row + 1);
     }
 
     private Matrix matrix(String name, int lastColumn) {
@@ -142,7 +163,8 @@ public final class MatpowerReader {
             throw refusal("bus", row, "bus " + bus + " is a duplicate. Give each bus its own number.");
         }
         if (type == Type.ISOLATED) {
-            draft.remarks.add("isolated buses (type 4) are left out, with their loads and branches", bus);
+            draft.remarks.add(
+                    "isolated buses (type 4) are left out, with their loads and branches", draft.names.busLabel(bus));
             return;
         }
         draft.bus(bus, buses.get(row, BASE_KV) > 0 ? buses.get(row, BASE_KV) : Double.NaN);
@@ -179,13 +201,14 @@ public final class MatpowerReader {
             types.put(first, Type.SLACK);
             draft.remarks.add(
                     "no slack bus has a generator in service, so the first PV bus feeds, as in MATPOWER",
-                    "bus " + first);
+                    "bus " + draft.names.busLabel(first));
         }
         for (String bus : slacks) {
             if (!powered.contains(bus)) {
                 types.put(bus, Type.PQ);
                 draft.remarks.add(
-                        "a slack bus with no generator in service does not feed, as in MATPOWER", "bus " + bus);
+                        "a slack bus with no generator in service does not feed, as in MATPOWER",
+                        "bus " + draft.names.busLabel(bus));
             }
         }
         return powered;
@@ -253,7 +276,7 @@ public final class MatpowerReader {
         ratingsAt.merge(from, rating, Double::sum);
         ratingsAt.merge(to, rating, Double::sum);
         double tap = branches.get(row, TAP);
-        String place = "branch row " + (row + 1);
+        String place = branchPlace(row);
         if (tap != 0 || Math.abs(draft.kv(from) - draft.kv(to)) > 0) {
             draft.names.markTransformer(place);
         }

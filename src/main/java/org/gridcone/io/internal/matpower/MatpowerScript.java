@@ -1,5 +1,6 @@
 package org.gridcone.io.internal.matpower;
 
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +33,8 @@ final class MatpowerScript {
                     + " RAMP_10=18 RAMP_30=19 RAMP_Q=20 APF=21");
 
     /** The fields of a case that describe it or price it, and have no part in a power flow. */
-    private static final Set<String> INERT =
-            Set.of("version", "name", "gencost", "dclinecost", "areas", "bus_name", "gentype", "genfuel");
+    private static final Set<String> INERT = Set.of(
+            "version", "name", "gencost", "dclinecost", "areas", "bus_name", "branch_name", "gentype", "genfuel");
 
     private static final Set<String> BLOCKS = Set.of("if", "for", "parfor", "while", "switch", "try");
     private static final Set<String> BRANCHES = Set.of("else", "elseif", "case", "otherwise", "catch");
@@ -85,6 +86,7 @@ final class MatpowerScript {
     /** The case's fields that are set, but neither read nor known to be of no account. */
     final Set<String> unknownFields = new LinkedHashSet<>();
 
+    private final Map<String, List<String>> nameLists = new HashMap<>();
     private final MatlabText text;
     private final MatlabWorkspace workspace;
     /** What the data's names start with: {@code mpc.} as a rule, and nothing in a case of version 1. */
@@ -114,6 +116,12 @@ final class MatpowerScript {
     @Nullable
     Matrix matrix(String name) {
         return workspace.get(prefix + name);
+    }
+
+    /** A list such as {@code bus_name}: null if the case has none, and empty unless it is plainly written out. */
+    @Nullable
+    List<String> names(String field) {
+        return nameLists.get(prefix + field);
     }
 
     /** Reads a keyword with its condition, or else a whole statement, and returns where it stopped. */
@@ -233,6 +241,11 @@ final class MatpowerScript {
             Limit.BUSES.check(text.rows(sign, end), text.source);
         }
         noteField(name);
+        if (name.equals(prefix + "bus_name") || name.equals(prefix + "branch_name")) {
+            boolean whole = blocks == 0
+                    && text.code.substring(start + name.length(), sign).isBlank();
+            nameLists.put(name, whole ? text.strings(sign + 1, end) : List.of());
+        }
         try {
             if (blocks > 0) {
                 throw new NotUnderstood(start, NOT_EVALUATED);

@@ -103,10 +103,13 @@ public final class Draft {
         boolean hasMin = min > 0;
         boolean hasMax = Double.isFinite(max);
         if (!hasMin || !hasMax) {
-            remarks.add("a missing voltage limit is taken as 0.9 or 1.1, which --vmin and --vmax change", "bus " + bus);
+            remarks.add(
+                    "a missing voltage limit is taken as 0.9 or 1.1, which --vmin and --vmax change",
+                    "bus " + names.busLabel(bus));
         } else if (min == max) {
             remarks.add(
-                    "equal voltage limits leave no room for charging; --vmin and --vmax replace them", "bus " + bus);
+                    "equal voltage limits leave no room for charging; --vmin and --vmax replace them",
+                    "bus " + names.busLabel(bus));
         }
         double lower = hasMin ? min : FeederBuilder.DEFAULT_MIN_VOLTAGE;
         double upper = hasMax ? max : FeederBuilder.DEFAULT_MAX_VOLTAGE;
@@ -169,7 +172,8 @@ public final class Draft {
             if (kept.test(bus)) {
                 builder.nominalKv(bus, kv);
             } else if (!internal.contains(bus)) {
-                remarks.add("buses that no source supplies are left out, with all that is on them", bus);
+                remarks.add(
+                        "buses that no source supplies are left out, with all that is on them", names.busLabel(bus));
             }
         });
         attachments.stream().filter(item -> kept.test(item.bus)).forEach(item -> item.add.accept(builder));
@@ -193,7 +197,7 @@ public final class Draft {
         List<String> sites = new ArrayList<>();
         for (String bus : IntStream.of(feeder.sites()).mapToObj(feeder::id).toList()) {
             if (atSource.contains(tied.leader(bus))) {
-                remarks.add("buses that are switched straight to a source are not charging sites", bus);
+                remarks.add("buses that are switched straight to a source are not charging sites", names.busLabel(bus));
             } else if (!internal.contains(bus)) {
                 sites.add(bus);
             }
@@ -217,7 +221,7 @@ public final class Draft {
     }
 
     private InputException rivalSources(String one, String other) {
-        return new InputException(source + ": the sources at bus " + one + " and bus " + other
-                + " hold one busbar at different voltages. Take one out of service.");
+        return new InputException(source + ": the sources at bus " + names.busLabel(one) + " and bus "
+                + names.busLabel(other) + " hold one busbar at different voltages. Take one out of service.");
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 import org.gridcone.feeder.InputException;
+import org.gridcone.feeder.internal.Names.Position;
 import org.gridcone.io.internal.opendss.snapshot.Levels;
 import org.gridcone.io.internal.opendss.snapshot.Part;
 import org.gridcone.io.internal.opendss.snapshot.Phasors;
@@ -54,8 +55,15 @@ final class Wirings {
         }
         List<Bus> buses = made.buses();
         made.remarks.report(warnings);
+        Map<String, Position> positions = new HashMap<>();
+        snapshot.coordinates().forEach((bus, point) -> positions.put(bus, new Position(point[0], point[1])));
         return new Wiring(
-                name, buses, List.copyOf(made.sources), List.copyOf(made.elements), List.copyOf(made.devices));
+                name,
+                buses,
+                List.copyOf(made.sources),
+                List.copyOf(made.elements),
+                List.copyOf(made.devices),
+                Map.copyOf(positions));
     }
 
     private void add(Part part) {

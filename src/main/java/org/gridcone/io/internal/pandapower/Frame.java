@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.gridcone.feeder.InputException;
+import org.gridcone.feeder.internal.Names;
+import org.gridcone.feeder.internal.Names.Position;
 import org.gridcone.io.internal.table.BusIds;
 import org.gridcone.io.internal.text.Limit;
 import org.gridcone.io.internal.text.Numerals;
@@ -35,6 +37,8 @@ final class Frame {
     private final List<String> texts = new ArrayList<>();
     /** The {@code name} of each row that has one, which may be a number. */
     private final Map<Integer, String> labels = new HashMap<>();
+    /** The point in the {@code geo} of each bus that has one. */
+    private final Map<Integer, Position> points = new HashMap<>();
 
     /** An empty table. */
     Frame(String source, String name) {
@@ -87,6 +91,9 @@ final class Frame {
                     && (json.hasToken(JsonToken.VALUE_STRING)
                             || json.currentToken().isNumeric())) {
                 labels.put(data.size(), json.getText());
+            }
+            if (name.equals("bus") && headings.get(column).equals("geo")) {
+                Geodata.point(Geodata.text(json)).ifPresent(point -> points.put(data.size(), point));
             }
             json.skipChildren();
         }
@@ -157,6 +164,20 @@ final class Frame {
             return labels.getOrDefault(row, "");
         }
 
+        /** Its {@code geo}, or else its {@code x} and {@code y}, which are not finite where it has none. */
+        Position position() {
+            return points.getOrDefault(row, new Position(coordinate("x"), coordinate("y")));
+        }
+
+        private double coordinate(String column) {
+            return raw(column) == OTHER ? Double.NaN : raw(column);
+        }
+
+        /** For a message, such as {@code line 12 (Mill cable)}. */
+        String described() {
+            return name + " " + Names.label(id(), label().isBlank() ? null : label());
+        }
+
         /** Such as {@code line 12}. */
         String place() {
             return name + " " + id();
@@ -212,7 +233,7 @@ final class Frame {
         }
 
         InputException refusal(String why) {
-            return new InputException(source + ", " + place() + ": " + why);
+            return new InputException(source + ", " + described() + ": " + why);
         }
 
         private double raw(String column) {

@@ -103,7 +103,7 @@ final class PandapowerBranches {
                 draft.remarks.add(
                         "a switch between buses has no rating unless it has a z_ohm, as pandapower finds no current"
                                 + " in it",
-                        device.place());
+                        device.described());
             }
         }
     }
@@ -113,7 +113,7 @@ final class PandapowerBranches {
         String to = busIn.apply(line, "to_bus");
         double kv = draft.kv(draft.has(from) ? from : to);
         if (draft.has(from) && draft.has(to) && kv != draft.kv(to)) {
-            draft.remarks.add("lines between two voltage levels are taken at that of their from_bus", line.place());
+            draft.remarks.add("lines between two voltage levels are taken at that of their from_bus", line.described());
         }
         double km = line.number("length_km");
         double circuits = line.has("parallel") ? line.positive("parallel") : 1;
@@ -125,7 +125,7 @@ final class PandapowerBranches {
                 .times(km * circuits * Bases.ohms(kv) / 2);
         double amperes = 1000 * line.number("max_i_ka", 0) * circuits * usableShare(line, draft.remarks);
         if (amperes == 0) {
-            draft.remarks.add("lines with no max_i_ka have no rating", line.place());
+            draft.remarks.add("lines with no max_i_ka have no rating", line.described());
             amperes = Double.POSITIVE_INFINITY;
         }
         Branch.End start = new Branch.End(from, half, Bases.current(amperes, draft.kv(from)));
@@ -142,7 +142,8 @@ final class PandapowerBranches {
         }
         if (line.number(column, REFERENCE_CELSIUS) != REFERENCE_CELSIUS) {
             draft.remarks.add(
-                    "temperatures have no effect, as the file does not store consider_line_temperature", line.place());
+                    "temperatures have no effect, as the file does not store consider_line_temperature",
+                    line.described());
         }
         return 1;
     }
@@ -151,7 +152,7 @@ final class PandapowerBranches {
     static double usableShare(Element branch, Remarks remarks) {
         double percent = branch.number("max_loading_percent", 0);
         if (percent != 0 && percent != 100) {
-            remarks.add("ratings are scaled by max_loading_percent", branch.place());
+            remarks.add("ratings are scaled by max_loading_percent", branch.described());
         }
         double derating = Double.isNaN(branch.number("df", Double.NaN)) ? 1 : branch.positive("df");
         return derating * (percent == 0 ? 1 : percent / 100);
@@ -198,7 +199,7 @@ final class PandapowerBranches {
     private Branch.End behindSwitch(Element element, Branch.End end) {
         double rating = switchRatings.getOrDefault(List.of(element.place(), end.bus()), Double.POSITIVE_INFINITY);
         if (rating < end.rating()) {
-            draft.remarks.add("branches are rated at the in_ka of their switch, which is lower", element.place());
+            draft.remarks.add("branches are rated at the in_ka of their switch, which is lower", element.described());
         }
         return new Branch.End(end.bus(), end.shunt(), Math.min(rating, end.rating()));
     }

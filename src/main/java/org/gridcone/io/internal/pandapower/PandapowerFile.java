@@ -42,6 +42,7 @@ final class PandapowerFile {
     /** How a table starts. One with several levels of index, such as a user may add, is stored in another way. */
     private static final Pattern SPLIT = Pattern.compile("\\s*+\\{\\s*+\"(columns|index|data)\"\\s*+:\\s*+\\[");
 
+    private static final String GEODATA = "bus_geodata";
     private static final String OPTIONS = "user_pf_options";
 
     private final String source;
@@ -52,6 +53,7 @@ final class PandapowerFile {
     /** Those of them that are tables in another layout. */
     private final Set<String> oddTables = new LinkedHashSet<>();
 
+    private String busGeodata = "";
     private String frequency = "50";
     private final Map<String, String> powerFlowOptions = new LinkedHashMap<>();
     private long numbers;
@@ -83,6 +85,18 @@ final class PandapowerFile {
             throw table.malformed();
         }
         return table;
+    }
+
+    /** The rows of the table in which pandapower 2 keeps coordinates; none if it cannot be read. */
+    List<Frame.Element> busGeodata() {
+        Frame frame = new Frame(source, GEODATA);
+        try (JsonParser json = JSON.createParser(busGeodata)) {
+            json.nextToken();
+            frame.read(json, this::count);
+            return frame.all();
+        } catch (IOException | InputException junk) {
+            return List.of();
+        }
     }
 
     /** The tables with a row in service, and those whose rows cannot be told. */
@@ -124,6 +138,12 @@ final class PandapowerFile {
                     json.nextToken();
                     powerFlowOptions.put(option, scalar(json));
                     Limit.COLUMNS.check(powerFlowOptions.size(), source);
+                }
+            } else if (key.equals(GEODATA) && token == JsonToken.START_OBJECT) {
+                for (String part = json.nextFieldName(); part != null; part = json.nextFieldName()) {
+                    json.nextToken();
+                    busGeodata = part.equals(WRAPPED) ? Geodata.text(json) : busGeodata;
+                    json.skipChildren();
                 }
             } else if (token == JsonToken.START_OBJECT && !isIrrelevant(key)) {
                 readTable(json, key);

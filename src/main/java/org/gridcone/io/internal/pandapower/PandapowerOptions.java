@@ -74,7 +74,8 @@ final class PandapowerOptions {
                 if (line.flag("tdpf")) {
                     throw refusal(
                             "tdpf",
-                            "makes the resistance of " + line.place() + " follow its current, which is not modelled;"
+                            "makes the resistance of " + line.described()
+                                    + " follow its current, which is not modelled;"
                                     + " consider_line_temperature gives it a fixed temperature");
                 }
             }
@@ -84,7 +85,8 @@ final class PandapowerOptions {
                 if (!generator.flag("slack") && generator.flag("slack_weight")) {
                     throw refusal(
                             "distributed_slack",
-                            "makes " + generator.place() + " share the load with the source, which is not modelled");
+                            "makes " + generator.described()
+                                    + " share the load with the source, which is not modelled");
                 }
             }
         }

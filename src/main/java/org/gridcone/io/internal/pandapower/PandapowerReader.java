@@ -73,6 +73,9 @@ public final class PandapowerReader {
                 }
             }
         }
+        Stream.concat(file.busGeodata().stream(), file.table("bus").all().stream())
+                .forEach(bus -> draft.names.locate(
+                        bus.id(), bus.position().x(), bus.position().y()));
         for (Element bus : file.table("bus").all()) {
             draft.names.nameBus(bus.id(), bus.label());
             if (!buses.add(bus.id())) {
@@ -81,7 +84,8 @@ public final class PandapowerReader {
             if (bus.inService()) {
                 draft.bus(bus.id(), bus.positive("vn_kv"));
             } else {
-                draft.remarks.add("buses out of service are left out, with all that is on them", bus.id());
+                draft.remarks.add(
+                        "buses out of service are left out, with all that is on them", draft.names.busLabel(bus.id()));
             }
         }
         PandapowerOptions options = new PandapowerOptions(draft.source, file, draft.remarks);

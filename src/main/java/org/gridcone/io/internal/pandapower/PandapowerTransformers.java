@@ -150,7 +150,7 @@ final class PandapowerTransformers {
                 lacking(trafo, changer, sides)
                         .ifPresent(column -> draft.remarks.add(
                                 "a tap with no " + changer + column + " is idle and has no effect, as in pandapower",
-                                trafo.place()));
+                                trafo.described()));
             }
         }
     }

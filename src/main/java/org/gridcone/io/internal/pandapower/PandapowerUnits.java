@@ -47,7 +47,7 @@ final class PandapowerUnits {
         each("ext_grid", (grid, bus) -> {
             addRoot(bus, grid);
             if (grid.flag("controllable")) {
-                draft.remarks.add("a controllable ext_grid is held at its vm_pu, as in runpp", grid.place());
+                draft.remarks.add("a controllable ext_grid is held at its vm_pu, as in runpp", grid.described());
             }
         });
         if (options.reactiveLimits) {
@@ -86,7 +86,7 @@ final class PandapowerUnits {
             if (source.number(column, -NO_LIMIT) > -NO_LIMIT) {
                 draft.remarks.add(
                         "lower limits on a source's power, which bound its export, are not applied",
-                        column + " of " + source.place());
+                        column + " of " + source.described());
             }
         }
     }
@@ -151,10 +151,10 @@ final class PandapowerUnits {
             draft.remarks.add(
                     "loads vary with voltage, each by its own shares; a constant current is taken as half constant"
                             + " power and half constant impedance",
-                    load.place());
+                    load.described());
         }
         if (load.number("p_mw") == 0 && load.number("max_p_mw", 0) > 0) {
-            draft.remarks.add("loads with a p_mw of 0 draw nothing, whatever their max_p_mw", load.place());
+            draft.remarks.add("loads with a p_mw of 0 draw nothing, whatever their max_p_mw", load.described());
         }
     }
 
@@ -205,7 +205,7 @@ final class PandapowerUnits {
 
     private double phases(Element element, String pattern) {
         if (pattern.startsWith("p")) {
-            draft.remarks.add("unbalanced powers are spread evenly over the phases", element.place());
+            draft.remarks.add("unbalanced powers are spread evenly over the phases", element.described());
         }
         return List.of("a", "b", "c").stream()
                 .collect(Collectors.summingDouble(phase -> scaled(element, pattern.replace("%s", phase))));

@@ -5,6 +5,7 @@ import static org.gridcone.io.internal.text.TextFiles.quote;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -249,6 +250,14 @@ public final class Table {
                 .mapToObj(header.headings()::get)
                 .filter(heading -> !heading.isEmpty())
                 .toList();
+    }
+
+    /** The first of those {@linkplain #otherHeadings other headings} that gives a column from outside the layout. */
+    public Optional<Field> other(Column column) {
+        return otherHeadings().stream()
+                .map(heading -> Header.field(List.of(column), header.headings().indexOf(heading), heading))
+                .filter(Objects::nonNull)
+                .findFirst();
     }
 
     public String text(Row row, Field field) {

@@ -141,7 +141,8 @@ public record TableFile(String path, String text, boolean isLegacy, List<Sheet> 
             int score =
                     Math.max(0, 2 * header.score(layout) - (header.headings().isEmpty() ? 1 : 0));
             if (score > bestScore) {
-                best = separator;
+                // Under a single heading, a space is part of a name.
+                best = separator == Separator.SPACES && header.headings().size() == 1 ? Separator.COMMA : separator;
                 bestScore = score;
             }
             if (score == 2 * layout.required().size()) {

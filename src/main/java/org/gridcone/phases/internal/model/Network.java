@@ -115,7 +115,14 @@ public final class Network {
                         perUnit))
                 .toList();
         return new Network(
-                new Wiring(wiring.name(), wiring.buses(), sources, wiring.elements(), wiring.devices()), this);
+                new Wiring(
+                        wiring.name(),
+                        wiring.buses(),
+                        sources,
+                        wiring.elements(),
+                        wiring.devices(),
+                        wiring.positions()),
+                this);
     }
 
     /** The same buses and legs, with a second of each of these elements in parallel, which shares its name. */

@@ -1,15 +1,29 @@
 package org.gridcone.phases.internal.wiring;
 
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.math3.complex.Complex;
+import org.gridcone.feeder.internal.Names.Position;
 
 /**
  * A circuit with its controls frozen and its loads at constant power. It holds only what is in service and supplied.
  * Node 0 of every bus is ground.
  *
  * @param name the file's, which opens every message about the circuit
+ * @param positions by bus, for drawings
  */
-public record Wiring(String name, List<Bus> buses, List<Source> sources, List<Element> elements, List<Device> devices) {
+public record Wiring(
+        String name,
+        List<Bus> buses,
+        List<Source> sources,
+        List<Element> elements,
+        List<Device> devices,
+        Map<String, Position> positions) {
+
+    /** With no coordinates. */
+    public Wiring(String name, List<Bus> buses, List<Source> sources, List<Element> elements, List<Device> devices) {
+        this(name, buses, sources, elements, devices, Map.of());
+    }
 
     /**
      * A bus.

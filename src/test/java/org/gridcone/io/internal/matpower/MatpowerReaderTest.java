@@ -32,7 +32,7 @@ public class MatpowerReaderTest {
                 3 2 1.125 2     0 0 0 0 0 0 1 -360 360;
                 1 3 9     9     0 0 0 0 0 0 0 -360 360;
             ];
-            mpc.bus_name = {'it''s; [one'; "two"};
+            mpc.bus_name = {'it''s; [one'; "two"; ''};
             %{
             mpc.baseMVA = 1;
             %}

@@ -254,6 +254,7 @@ public final class BalancedFeeder {
     private Feeder build(Consumer<String> warnings) {
         Draft draft = new Draft(source);
         snapshot.buses().keySet().forEach(bus -> draft.names.nameBus(bus, bus));
+        snapshot.coordinates().forEach((bus, point) -> draft.names.locate(bus, point[0], point[1]));
         snapshot.parts().forEach(part -> draft.names.nameBranch(part.name(), part.name()));
         bankOf.keySet().forEach(draft.names::markTransformer);
         additions.forEach(addition -> addition.accept(draft));

@@ -91,7 +91,8 @@ final class BaseLoad {
         }
         List<String> warnings = new ArrayList<>();
         remarks.report(warnings::add);
-        return new Snapshot(buses, solved, bases, controlsAct, script.files.anyLegacy, warnings);
+        return new Snapshot(
+                buses, script.coordinates.points, solved, bases, controlsAct, script.files.anyLegacy, warnings);
     }
 
     private void holdPowers(List<Part> all) {

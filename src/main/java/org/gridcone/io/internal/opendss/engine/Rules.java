@@ -30,7 +30,7 @@ final class Rules {
     static final Set<String> IDLE =
             words("// quit sample get voltages currents powers seqvoltages seqcurrents seqpowers"
                     + " losses phaselosses cktlosses totals classes userclasses zsc zsc10 zsc012 zscrefresh ysc puvoltages varvalues"
-                    + " varnames variable interpolate rotate summary addbusmarker clearbusmarkers uuids nodediff nodelist setbusxy"
+                    + " varnames variable interpolate rotate summary addbusmarker clearbusmarkers uuids nodediff nodelist"
                     + " calcincmatrix calcincmatrix_o refine_buslevels calclaplacian allpceatbus allpdeatbus totalpowers giscoords"
                     + " wait");
 

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.gridcone.feeder.InputException;
 import org.gridcone.io.internal.opendss.engine.Engine.Failure;
 import org.gridcone.io.internal.opendss.snapshot.Request;
 import org.gridcone.io.internal.text.Remarks;
@@ -29,6 +30,7 @@ final class Script {
 
     final ScriptFiles files;
     final WrittenStates written;
+    final Coordinates coordinates = new Coordinates();
     /** Whether the script lists voltage bases, and whether it gives some bus its own. */
     boolean listsBases;
 
@@ -107,7 +109,8 @@ final class Script {
             case "var" -> rest.forEach(this::define);
             // The answer is not wanted, but the element becomes the active one.
             case "?" -> engine.run("? " + argument(rest).lowered().written(place.now()));
-            case "buscoords", "latlongcoords" -> noteCoordinates(argument(rest).value());
+            case "buscoords", "latlongcoords" -> readCoordinates(argument(rest).value(), verb.equals("latlongcoords"));
+            case "setbusxy" -> coordinates.set(rest);
             case "doscmd" -> remarks.add("commands for the operating system are never run", place.now());
             default -> other(verb, rest);
         }
@@ -140,9 +143,15 @@ final class Script {
         }
     }
 
-    private void noteCoordinates(String file) {
+    private void readCoordinates(String file, boolean latitudeFirst) {
         if (files.find(file) == null) {
             remarks.add("files of coordinates are not found, and the snapshot does not need them", quote(file));
+            return;
+        }
+        try {
+            files.include(file, false, (name, text) -> coordinates.read(text, latitudeFirst));
+        } catch (InputException unreadable) {
+            remarks.add("files of coordinates cannot be read, and the snapshot does not need them", quote(file));
         }
     }
 
@@ -156,6 +165,7 @@ final class Script {
     private void clear() {
         run("clear");
         written.forget();
+        coordinates.points.clear();
         isSnapshot = true;
         listsBases = false;
         setsBusBases = false;

@@ -63,10 +63,11 @@ final class ScriptFiles {
         Limit.UNPACKED_BYTES.check(bytes, source);
         Limit.NESTING.check(open.size(), source);
         anyLegacy |= TextFiles.isLegacy(content);
+        String text = TextFiles.decode(name, content);
         Path outer = folder;
         open.push(file);
         folder = folderOf(file);
-        reader.accept(name, TextFiles.decode(name, content));
+        reader.accept(name, text);
         open.pop();
         folder = stay ? folderOf(file) : outer;
     }

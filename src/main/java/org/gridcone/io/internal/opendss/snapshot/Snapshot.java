@@ -7,6 +7,7 @@ import java.util.Map;
 /**
  * A circuit as the engine solved it. Names are in lower case, and a complex number is two entries of an array.
  *
+ * @param coordinates the x and y of each bus that the script gives any
  * @param parts the enabled elements, in the order of their definition
  * @param voltageBases in kV between lines; empty if the script sets none
  * @param controlsAct false if the script switches its controls off
@@ -15,6 +16,7 @@ import java.util.Map;
 @SuppressWarnings("ArrayRecordComponent") // They are never compared, and boxed numbers would slow the hand-over.
 public record Snapshot(
         Map<String, Bus> buses,
+        Map<String, double[]> coordinates,
         List<Part> parts,
         double[] voltageBases,
         boolean controlsAct,
