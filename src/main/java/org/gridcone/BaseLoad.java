@@ -64,8 +64,8 @@ final class BaseLoad {
         return describe(room.flows(), LimitJudge.EXACT_POWERS);
     }
 
-    NoOptimumException infeasible(String fault) {
-        return new NoOptimumException(Outcome.INFEASIBLE, feeder.name() + ": " + fault, null);
+    private NoOptimumException infeasible(String fault) {
+        return new NoOptimumException(Outcome.INFEASIBLE, feeder.name() + ": " + fault, null, null);
     }
 
     private void refuseBrokenLoadLimits() {

@@ -51,6 +51,7 @@ public final class Gridcone {
 
         SolverSettings settings = SolverSettings.DEFAULT;
         boolean strict;
+        boolean recover;
         Consumer<String> warnings = Gridcone::log;
 
         Choices(Feeder feeder) {
@@ -70,6 +71,7 @@ public final class Gridcone {
             backend = other.backend;
             settings = other.settings;
             strict = other.strict;
+            recover = other.recover;
             warnings = other.warnings;
         }
     }
@@ -148,9 +150,17 @@ public final class Gridcone {
         return with(changed -> changed.settings = settings);
     }
 
-    /** Whether to reject a {@code tightened} answer and accept only {@code exact} ones. */
+    /** Whether to reject a {@code tightened} or {@code local} answer and accept only {@code exact} ones. */
     public Gridcone strict(boolean strict) {
         return with(changed -> changed.strict = strict);
+    }
+
+    /**
+     * Whether to answer with a deliverable local optimum, whose verdict is {@code local}, where the relaxation is inexact
+     * or {@code tree} cannot prove it exact. Otherwise a solve throws there, and the exception offers a {@link Recovery}.
+     */
+    public Gridcone recover(boolean recover) {
+        return with(changed -> changed.recover = recover);
     }
 
     /** Where warnings go, in place of the platform logger. */
@@ -212,7 +222,12 @@ public final class Gridcone {
         boolean automatic = choices.backendName.equals(BackendNames.AUTO);
         Optional<String> refusal = whyNotTree();
         if (automatic && overTime && refusal.isEmpty()) {
-            return new Session(scenario, rest -> Solver.tree(rest, choices.settings), this::understudy, choices.strict);
+            return new Session(
+                    scenario,
+                    rest -> Solver.tree(rest, choices.settings),
+                    this::understudy,
+                    choices.strict,
+                    choices.recover);
         }
         Function<Scenario, Solver> solver;
         if (automatic) {
@@ -226,7 +241,7 @@ public final class Gridcone {
             Backend named = choices.backend != null ? choices.backend : Backends.named(choices.backendName);
             solver = rest -> conic(rest, named);
         }
-        return new Session(scenario, solver, rest -> Optional.empty(), choices.strict);
+        return new Session(scenario, solver, rest -> Optional.empty(), choices.strict, choices.recover);
     }
 
     /** The tree backend has no cones and no options of its own, so it cannot follow a choice of them. */

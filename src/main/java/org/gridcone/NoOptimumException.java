@@ -1,6 +1,7 @@
 package org.gridcone;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.gridcone.allocation.Outcome;
 import org.gridcone.verify.Allocation;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +12,14 @@ public final class NoOptimumException extends RuntimeException {
 
     private final Outcome status;
     private final transient @Nullable Allocation lastPoint;
+    private final transient @Nullable Supplier<Recovery> recovery;
 
-    NoOptimumException(Outcome status, String message, @Nullable Allocation lastPoint) {
+    NoOptimumException(
+            Outcome status, String message, @Nullable Allocation lastPoint, @Nullable Supplier<Recovery> recovery) {
         super(message);
         this.status = status;
         this.lastPoint = lastPoint;
+        this.recovery = recovery;
     }
 
     /** A failure with no balanced point to show. It serves gridcone's own model of each phase. */
@@ -23,6 +27,7 @@ public final class NoOptimumException extends RuntimeException {
         super(message, cause);
         this.status = status;
         lastPoint = null;
+        recovery = null;
     }
 
     public Outcome status() {
@@ -32,5 +37,13 @@ public final class NoOptimumException extends RuntimeException {
     /** The point at which a limit stopped the solver, with the verifier's verdict on it. */
     public Optional<Allocation> lastPoint() {
         return Optional.ofNullable(lastPoint);
+    }
+
+    /**
+     * The search for deliverable powers, if {@code tree} could not prove the relaxation exact. It is made on each call, unless
+     * {@link Gridcone#recover} had it made already.
+     */
+    public Optional<Recovery> recovery() {
+        return Optional.ofNullable(recovery).map(Supplier::get);
     }
 }

@@ -1,5 +1,7 @@
 package org.gridcone;
 
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.gridcone.verify.Allocation;
 import org.jspecify.annotations.Nullable;
 
@@ -8,9 +10,12 @@ public final class RejectedException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final transient @Nullable Allocation evidence;
+    private final transient @Nullable Supplier<Recovery> recovery;
 
-    RejectedException(Allocation evidence) {
-        super(evidence.verdict() + ": " + evidence.verification().reason());
+    RejectedException(Allocation evidence, String afterword, @Nullable Supplier<Recovery> recovery) {
+        super(evidence.verdict() + ": " + evidence.verification().reason()
+                + (afterword.isEmpty() ? "" : "." + afterword));
+        this.recovery = recovery;
         this.evidence = evidence;
     }
 
@@ -18,6 +23,7 @@ public final class RejectedException extends RuntimeException {
     public RejectedException(String message, RuntimeException cause) {
         super(message, cause);
         evidence = null;
+        recovery = null;
     }
 
     /**
@@ -30,5 +36,13 @@ public final class RejectedException extends RuntimeException {
             throw new IllegalStateException("an answer that was solved phase by phase is no Allocation", this);
         }
         return evidence;
+    }
+
+    /**
+     * The search for deliverable powers, if the relaxation was inexact. It is made on each call, unless
+     * {@link Gridcone#recover} had it made already.
+     */
+    public Optional<Recovery> recovery() {
+        return Optional.ofNullable(recovery).map(Supplier::get);
     }
 }

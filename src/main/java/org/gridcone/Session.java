@@ -23,6 +23,8 @@ public final class Session {
     private final Solver chosen;
     private final Supplier<Optional<Solver>> understudies;
     private final boolean strict;
+    private final boolean recover;
+    private final Scenario rest;
     private final BaseLoad baseLoad;
     private final UnlimitedBuses unlimited;
     private final Verifier verifier;
@@ -32,6 +34,7 @@ public final class Session {
     private final int[] served;
 
     private @Nullable Solver understudy;
+    private @Nullable Allocation recovered;
     private Solver used;
     private Outcome outcome = Outcome.FAILED;
     private Verdict verdict = Verdict.INVALID;
@@ -48,11 +51,13 @@ public final class Session {
             Scenario scenario,
             Function<Scenario, Solver> solvers,
             Function<Scenario, Optional<Solver>> understudies,
-            boolean strict) {
+            boolean strict,
+            boolean recover) {
         this.scenario = scenario;
         this.strict = strict;
+        this.recover = recover;
         baseLoad = new BaseLoad(scenario);
-        Scenario rest = new Scenario(
+        rest = new Scenario(
                 baseLoad.noHeadroom().rest(), scenario.physics(), scenario.objective(), scenario.chargerLimit());
         chosen = baseLoad.prepare(solvers.apply(rest));
         used = chosen;
@@ -98,7 +103,7 @@ public final class Session {
     /** The last solve in full, which must have been accepted. */
     public Allocation allocation() {
         requireAccepted();
-        return examine();
+        return recovered != null ? recovered : examine();
     }
 
     /** What the last solve cost over all its attempts, accepted or not. */
@@ -126,22 +131,63 @@ public final class Session {
         solveNanos = 0;
         verificationNanos = 0;
         used = chosen;
+        recovered = null;
+        boolean unproven = false;
         if (!take(demand)) {
             answerWithBaseLoad();
         } else if (!(warm && attempt(Start.WARM))) {
             attemptCold();
+            unproven = outcome == Outcome.UNPROVEN;
             if (chosen.isTree() && !verdict.isVerified()) {
                 handOver();
             }
         }
+        // A conic backend that merely fails leaves the matter where tree left it.
+        if (verdict == Verdict.INEXACT
+                || outcome == Outcome.UNPROVEN
+                || (unproven && !verdict.isVerified() && (outcome.claimsOptimum() || outcome == Outcome.FAILED))) {
+            recoverOrThrow();
+        }
         if (!outcome.claimsOptimum()) {
-            throw noOptimum();
+            throw new NoOptimumException(outcome, whyNoOptimum(), isStopped() ? examine() : null, null);
         }
         if (!verdict.isVerified() || (strict && verdict != Verdict.EXACT)) {
-            throw new RejectedException(examine());
+            throw new RejectedException(recovered != null ? recovered : examine(), "", null);
         }
         accepted = true;
         return verdict;
+    }
+
+    /** Takes a local optimum as the answer if that was asked for. Otherwise the search waits until someone asks. */
+    private void recoverOrThrow() {
+        Allocation point = outcome.claimsOptimum() ? examine() : null;
+        Recovery.Question question = new Recovery.Question(
+                scenario,
+                vehicles.clone(),
+                rest,
+                served.clone(),
+                verdict == Verdict.INEXACT ? point : null,
+                provenance());
+        Supplier<Recovery> recovery = question::search;
+        String afterword = "";
+        if (recover) {
+            long began = System.nanoTime();
+            Recovery made = question.search();
+            solveNanos += System.nanoTime() - began;
+            recovered = made.allocation().orElse(null);
+            if (recovered != null) {
+                solution.copyFrom(recovered.relaxedSolution());
+                iterations = recovered.provenance().iterations();
+                verdict = recovered.verdict();
+                outcome = Outcome.OPTIMAL;
+                return;
+            }
+            recovery = () -> made;
+            afterword = " Nothing was recovered: " + made.reason() + ".";
+        }
+        throw point != null
+                ? new RejectedException(point, afterword, recovery)
+                : new NoOptimumException(outcome, whyNoOptimum() + afterword, null, recovery);
     }
 
     /** Copies and checks the demand, and says whether any vehicle can have power. */
@@ -194,6 +240,11 @@ public final class Session {
         boolean ownLimit = outcome == Outcome.ITERATION_LIMIT
                 && used.settings().maxIterations().isEmpty();
         verdict = outcome.claimsOptimum() || ownLimit ? verifier.judge(vehicles, solution) : Verdict.INVALID;
+        if (verdict == Verdict.LOCAL) {
+            // A backend is asked for the relaxation's optimum, which this is not shown to be.
+            verdict = Verdict.INVALID;
+            outcome = Outcome.UNPROVEN;
+        }
         if (ownLimit && verdict.isVerified()) {
             outcome = Outcome.INACCURATE;
         }
@@ -203,7 +254,7 @@ public final class Session {
     }
 
     private void handOver() {
-        if (outcome == Outcome.ITERATION_LIMIT || outcome == Outcome.TIME_LIMIT) {
+        if (isStopped()) {
             return;
         }
         if (understudy == null) {
@@ -217,16 +268,22 @@ public final class Session {
     }
 
     private Allocation examine() {
-        Provenance provenance =
-                new Provenance(used.name(), used.formulation(), outcome, iterations, solveNanos, used.choices());
-        return verifier.examine(vehicles, solution, provenance);
+        return verifier.examine(vehicles, solution, provenance());
     }
 
-    private NoOptimumException noOptimum() {
+    private Provenance provenance() {
+        return new Provenance(used.name(), used.formulation(), outcome, iterations, solveNanos, used.choices());
+    }
+
+    private boolean isStopped() {
+        return outcome == Outcome.ITERATION_LIMIT || outcome == Outcome.TIME_LIMIT;
+    }
+
+    private String whyNoOptimum() {
         String fault = baseLoad.fault().orElse("");
         if (outcome == Outcome.INFEASIBLE) {
-            return baseLoad.infeasible("no allocation meets every limit: "
-                    + (fault.isEmpty() ? "the base load leaves no room. Widen --vmin or --vmax." : fault));
+            return scenario.feeder().name() + ": no allocation meets every limit: "
+                    + (fault.isEmpty() ? "the base load leaves no room. Widen --vmin or --vmax." : fault);
         }
         String why = switch (outcome) {
             case ITERATION_LIMIT ->
@@ -239,9 +296,7 @@ public final class Session {
                         + (fault.isEmpty() ? "" : " Note that " + fault);
             default -> "ended with status " + outcome + ". Try another --backend.";
         };
-        boolean stopped = outcome == Outcome.ITERATION_LIMIT || outcome == Outcome.TIME_LIMIT;
-        return new NoOptimumException(
-                outcome, scenario.feeder().name() + ": " + used.name() + " " + why, stopped ? examine() : null);
+        return scenario.feeder().name() + ": " + used.name() + " " + why;
     }
 
     private void requireAccepted() {

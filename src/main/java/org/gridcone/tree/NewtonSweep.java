@@ -41,7 +41,7 @@ final class NewtonSweep {
         }
     }
 
-    private static void foldBus(Node n) {
+    private void foldBus(Node n) {
         if (n.hasFloor) {
             n.gv += n.floor.push;
             n.hvv -= n.floor.stiffness;
@@ -50,7 +50,7 @@ final class NewtonSweep {
             n.gv -= n.ceiling.push;
             n.hvv -= n.ceiling.stiffness;
         }
-        if (n.vehicles > 0) {
+        if (n.vehicles > 0 && !work.powersGiven) {
             n.compliance = 1 / (n.positive.stiffness + (n.hasCharger ? n.charger.stiffness : 0));
             n.powerError += n.positive.push - (n.hasCharger ? n.charger.push : 0);
             n.gl -= n.compliance * n.powerError;
@@ -171,7 +171,7 @@ final class NewtonSweep {
         n.reactivePriceStep = dm;
     }
 
-    private static void stepBus(Node n) {
+    private void stepBus(Node n) {
         if (n.hasFloor) {
             n.floor.respond(n.voltageStep);
         }
@@ -179,7 +179,7 @@ final class NewtonSweep {
             n.ceiling.respond(-n.voltageStep);
         }
         if (n.vehicles > 0) {
-            n.powerStep = n.compliance * (n.powerError - n.realPriceStep);
+            n.powerStep = work.powersGiven ? n.powerStep : n.compliance * (n.powerError - n.realPriceStep);
             n.positive.respond(n.powerStep);
             if (n.hasCharger) {
                 n.charger.respond(-n.powerStep);

@@ -6,8 +6,10 @@ import org.gridcone.allocation.Outcome;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.allocation.internal.Allocator;
+import org.gridcone.allocation.internal.LocalSearch;
 import org.gridcone.allocation.internal.Start;
 import org.gridcone.feeder.BranchFlows;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code tree} backend. It solves the problem with every block held at rank one; its multipliers then prove the
@@ -40,6 +42,11 @@ public final class TreeAllocator implements Allocator {
                 tolerance.orElse(rule.tolerance()),
                 tolerance.orElse(DEFAULT_WARM_TOLERANCE),
                 budget);
+    }
+
+    /** The same solver where it can prove nothing, started from the relaxation's optimum too. For gridcone's own use. */
+    public static LocalSearch localSearch(Scenario scenario, int[] vehicles, @Nullable RelaxedSolution relaxed) {
+        return new MultiStart(scenario, vehicles, relaxed);
     }
 
     @Override

@@ -21,6 +21,12 @@ final class Workspace {
     /** The room, per unit or as a share of a rating, that residuals relative to whole voltages and flows suit. */
     private static final double USUAL_ROOM = 0.1;
 
+    /** Sweeps slow down near voltage collapse. A flow that needs more than these counts as having none. */
+    private static final int MAX_SWEEPS = 400;
+
+    /** A sweep that moves no squared voltage by more than this leaves only rounding. */
+    private static final double SETTLED = 1e-15;
+
     final Feeder feeder;
     final LiveTree tree;
     final boolean realVoltages;
@@ -45,6 +51,9 @@ final class Workspace {
     int occupiedCount;
     double vehicleCount;
     double chargerLimit;
+
+    /** Whether a Newton step takes each {@code δp} as given, and already in its bus's balance. */
+    boolean powersGiven;
     /** The relative changes in power that the last {@link #recount} made, summed. */
     double changed;
     /** The least room that the base load leaves, over the usual room; at most 1. */
@@ -186,6 +195,45 @@ final class Workspace {
             n.realPrice += dual * n.realPriceStep;
             n.reactivePrice += dual * n.reactivePriceStep;
             n.voltagePrice += dual * n.voltagePriceStep;
+        }
+    }
+
+    /** Sweeps from the present voltages to the power flow with the present powers and roots; false on collapse. */
+    boolean settle() {
+        for (int sweep = 1; sweep <= MAX_SWEEPS; sweep++) {
+            sumFlows();
+            double moved = 0;
+            for (int k = roots; k < count; k++) {
+                Node n = nodes[k];
+                double v = n.parent.v - 2 * (n.r * n.real + n.x * n.reactive) - n.z2 * n.current;
+                if (!(v > 0)) {
+                    return false;
+                }
+                moved = Math.max(moved, Math.abs(v - n.v));
+                n.v = v;
+            }
+            // Rounding adds up along a deep feeder, so the test eases as the sweeps go on.
+            if (moved <= SETTLED * sweep) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void sumFlows() {
+        for (int k = 0; k < count; k++) {
+            Node n = nodes[k];
+            n.real = k < roots ? 0 : n.power + n.load + n.conductance * n.v;
+            n.reactive = k < roots ? 0 : n.reactiveLoad - n.susceptance * n.v;
+        }
+        for (int k = count - 1; k >= roots; k--) {
+            Node n = nodes[k];
+            double inPhase = n.cosine * n.real + n.sine * n.reactive;
+            n.current = (realVoltages ? inPhase * inPhase : n.real * n.real + n.reactive * n.reactive) / n.v;
+            if (n.parent.depth > 0) {
+                n.parent.real += n.real + n.r * n.current;
+                n.parent.reactive += n.reactive + n.x * n.current;
+            }
         }
     }
 

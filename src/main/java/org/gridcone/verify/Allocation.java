@@ -2,8 +2,11 @@ package org.gridcone.verify;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.gridcone.allocation.Demand;
+import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.Outcome;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.Scenario;
@@ -11,6 +14,7 @@ import org.gridcone.feeder.BranchFlows;
 import org.gridcone.feeder.CurrentLimit;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.Physics;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable solution with its verdict; only the {@link Verifier} makes one. Buses and lines are numbered as in the
@@ -30,6 +34,7 @@ public final class Allocation {
     private final double[] loading;
     private final Verification verification;
     private final Provenance provenance;
+    private final @Nullable Allocation relaxation;
 
     Allocation(
             Scenario scenario,
@@ -50,10 +55,72 @@ public final class Allocation {
         this.phantomLoss = phantomLoss;
         this.verification = verification;
         this.provenance = provenance;
+        relaxation = null;
         loading = new double[vehicles.length];
         for (CurrentLimit limit : scenario.feeder().currentLimits()) {
             loading[limit.line()] = Math.max(loading[limit.line()], state.loading(limit));
         }
+    }
+
+    private Allocation(Allocation local, Allocation relaxation) {
+        scenario = local.scenario;
+        vehicles = local.vehicles;
+        solution = local.solution;
+        objective = local.objective;
+        state = local.state;
+        rankRatio = local.rankRatio;
+        phantomLoss = local.phantomLoss;
+        loading = local.loading;
+        verification = local.verification;
+        provenance = local.provenance;
+        this.relaxation = relaxation;
+    }
+
+    /**
+     * This allocation with a {@link #bound}.
+     *
+     * @throws IllegalArgumentException unless the other is an {@code inexact} answer, proved optimal, to the same question
+     */
+    public Allocation boundedBy(Allocation inexact) {
+        if (inexact.verdict() != Verdict.INEXACT
+                || inexact.verification.gap().isEmpty()
+                || !inexact.scenario.equals(scenario)
+                || !Arrays.equals(inexact.vehicles, vehicles)) {
+            throw new IllegalArgumentException("only an inexact optimum of the same problem is a bound");
+        }
+        return new Allocation(this, inexact);
+    }
+
+    /** The objective that no deliverable powers exceed, if this was recovered from a solved relaxation. */
+    public OptionalDouble bound() {
+        if (relaxation == null) {
+            return OptionalDouble.empty();
+        }
+        double gap = relaxation.verification.gap().orElseThrow();
+        return OptionalDouble.of(relaxation.objective + gap * relaxation.objectiveScale());
+    }
+
+    /**
+     * The share of the {@link #bound} that these powers fall short of: in the total under max-flow, in the vehicles'
+     * geometric mean under fairness, and otherwise in the equal share.
+     */
+    public OptionalDouble gapToBound() {
+        if (relaxation == null) {
+            return OptionalDouble.empty();
+        }
+        double shortfall = Math.max(0, bound().orElseThrow() - objective) / relaxation.objectiveScale();
+        return OptionalDouble.of(scenario.objective() == Objective.PROPORTIONAL ? -Math.expm1(-shortfall) : shortfall);
+    }
+
+    /** What a relative gap is relative to. */
+    private double objectiveScale() {
+        return switch (scenario.objective()) {
+            case PROPORTIONAL ->
+                IntStream.range(0, vehicles.length)
+                        .mapToDouble(j -> power(j) > 0 ? vehicles[j] : 0)
+                        .sum();
+            case MAX_FLOW, EQUAL_SHARE -> objective;
+        };
     }
 
     public Scenario scenario() {

@@ -18,6 +18,9 @@ import org.gridcone.feeder.internal.RatingRoom;
  * {@code (λ, μ)_j = (λ, μ)_i + 2 a (R, X) + 2 κ t}, which cancels every flow exactly. What is left is linear in the
  * voltages, and so prices their limits. The waste is each cone's and each limit's slack at {@code p}, times its price. A
  * limit that is passed within its tolerance has no slack, so no term is negative and none can pay for another.
+ *
+ * <p>With each slope exactly {@code S / v} and {@code κ} of either sign, the same inequality holds for the true equations
+ * to first order, which is the test of a local optimum.
  */
 final class DualBound {
     /** A slope is kept within this share of the line's own {@code S / v}, since dividing by a tiny κ magnifies noise. */
@@ -57,6 +60,11 @@ final class DualBound {
 
     /** Fills the prices, and returns the waste at a state that meets the equations. */
     double evaluate(int[] vehicles, Prices claimed, BranchFlows flows, double totalPower) {
+        return evaluate(vehicles, claimed, flows, totalPower, false);
+    }
+
+    /** If {@code firstOrder}, for the true equations as they are linearised at this power flow. */
+    double evaluate(int[] vehicles, Prices claimed, BranchFlows flows, double totalPower, boolean firstOrder) {
         findIdleLines(vehicles);
         Arrays.fill(perVoltage, 0);
         double waste = 0;
@@ -87,19 +95,20 @@ final class DualBound {
                 own -= rho * limit.perVoltage();
                 waste += rho * Math.max(0, RatingRoom.slack(limit, flows));
             }
-            if (kappa < 0) {
+            if (kappa < 0 && !firstOrder) {
                 a -= kappa / z2;
                 kappa = 0;
             }
             real += 2 * a * r;
             reactive += 2 * a * x;
-            if (kappa > 0) {
+            if (kappa != 0) {
                 double perPrice = 0.5 / kappa;
                 double inverse = 1 / flows.voltageSquared[j];
                 double ownReal = flows.real[j] * inverse;
                 double ownReactive = flows.reactive[j] * inverse;
-                double trust =
-                        SLOPE_TRUST * (Math.abs(ownReal) + Math.abs(ownReactive)) + IDLE_SLOPE_TRUST * totalPower;
+                double trust = firstOrder
+                        ? 0
+                        : SLOPE_TRUST * (Math.abs(ownReal) + Math.abs(ownReactive)) + IDLE_SLOPE_TRUST * totalPower;
                 double slopeReal = near((claimed.real[j] - real) * perPrice, ownReal, trust);
                 double slopeReactive = (claimed.reactive[j] - reactive) * perPrice;
                 if (realVoltages) {
@@ -119,7 +128,7 @@ final class DualBound {
                 own += kappa * squared;
                 double tangent = 2 * (slopeReal * flows.real[j] + slopeReactive * flows.reactive[j])
                         - squared * flows.voltageSquared[j];
-                waste += kappa * Math.max(0, flows.currentSquared[j] - tangent);
+                waste += firstOrder ? 0 : kappa * Math.max(0, flows.currentSquared[j] - tangent);
             }
             price[j] = real;
             reactivePrice[j] = reactive;

@@ -13,12 +13,14 @@ final class OptimalityCheck {
     private final DualBound dual;
     private final BusPrices buses;
 
+    private final Sensitivity sensitivity;
     private boolean chargersFull;
     private double waste;
 
     OptimalityCheck(Scenario scenario, RuleCheck rule, BaseRoom base, Sensitivity sensitivity) {
         this.scenario = scenario;
         this.rule = rule;
+        this.sensitivity = sensitivity;
         dual = new DualBound(scenario);
         buses = new BusPrices(scenario.feeder(), rule, dual, base, sensitivity);
     }
@@ -40,6 +42,22 @@ final class OptimalityCheck {
         if (!chargersFull) {
             buses.check(vehicles, power, claimed, flows, waste, finding);
         }
+    }
+
+    /**
+     * The same gap and the same check of each bus, for the true equations as they are linearised at a power flow. It
+     * is infinite unless more loss on some line would raise the objective: otherwise the duality gap has the last word.
+     */
+    double firstOrderGap(int[] vehicles, double[] power, Prices claimed, BranchFlows flows, Finding finding) {
+        double slack = dual.evaluate(vehicles, claimed, flows, 0, true);
+        double gap = rule.gap(vehicles, power, dual.price, slack);
+        buses.check(vehicles, power, claimed, flows, slack, finding);
+        for (double lossPrice : sensitivity.lossPrice) {
+            if (lossPrice < 0) {
+                return gap;
+            }
+        }
+        return Double.POSITIVE_INFINITY;
     }
 
     /** No objective can gain a larger factor than the bus furthest from its chargers' limit. */

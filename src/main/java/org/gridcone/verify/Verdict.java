@@ -13,8 +13,8 @@ public enum Verdict {
     /** The point breaks the relaxation's own equations, cones or limits, or is not optimal. */
     INVALID,
     /**
-     * On a circuit solved phase by phase: a power flow from no load delivers the powers within every limit, and no small
-     * change improves them. They are not proved to be the global optimum.
+     * A power flow from no load delivers the powers within every limit, and no small change improves them. They are not
+     * proved to be the global optimum. It is given phase by phase, and to what is recovered from an inexact relaxation.
      */
     LOCAL;
 

@@ -34,6 +34,9 @@ public final class Verifier {
     private final Finding fault = new Finding();
     /** What is wrong with the power flow. */
     private final Finding flowFault = new Finding();
+
+    private final Finding localFault = new Finding();
+
     /** The vehicles that have any headroom, and the powers that they really draw. */
     private final int[] served;
 
@@ -94,7 +97,7 @@ public final class Verifier {
         boolean delivered = meetsEquations && !flowFault.any();
         checkOptimality(solution, delivered);
         if (fault.any()) {
-            return Verdict.INVALID;
+            return delivered && equations.isRankOne() && isLocalOptimum(solution) ? Verdict.LOCAL : Verdict.INVALID;
         }
         if (delivered) {
             return equations.isRankOne() ? Verdict.EXACT : Verdict.TIGHTENED;
@@ -136,6 +139,17 @@ public final class Verifier {
         if (delivered && !fault.any()) {
             optimality.checkEachBus(served, drawn, solution.prices, flows, fault);
         }
+    }
+
+    /** For a power flow that keeps every limit, but that its multipliers do not prove optimal for the relaxation. */
+    private boolean isLocalOptimum(RelaxedSolution solution) {
+        localFault.clear();
+        double firstOrder = optimality.firstOrderGap(served, drawn, solution.prices, delivery.flows, localFault);
+        if (localFault.any() || !(firstOrder <= Tolerances.GAP)) {
+            return false;
+        }
+        gap = firstOrder;
+        return true;
     }
 
     /** The fault at the line that caused the others, where equations fail. */
@@ -213,6 +227,10 @@ public final class Verifier {
     }
 
     private String whyVerified(Verdict verdict, int line, double phantomLoss) {
+        if (verdict == Verdict.LOCAL) {
+            return "a power flow from no load delivers these powers within every limit, and no small change improves"
+                    + " them";
+        }
         return verdict == Verdict.EXACT
                 ? "every block has rank one, and a power flow confirms the voltages"
                 : rankTwo(line, phantomLoss) + ", but a power flow with the same powers meets every limit";

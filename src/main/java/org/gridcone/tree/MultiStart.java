@@ -1,0 +1,127 @@
+package org.gridcone.tree;
+
+import java.util.Random;
+import org.gridcone.allocation.Objective;
+import org.gridcone.allocation.RelaxedSolution;
+import org.gridcone.allocation.Scenario;
+import org.gridcone.allocation.internal.LinearEstimate;
+import org.gridcone.allocation.internal.LocalSearch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds local optima of the true equations for one demand, each by an {@link Ascent} from another start. The starts are
+ * seeded, so an answer depends on the question alone.
+ */
+final class MultiStart implements LocalSearch {
+    /** How many starts there are. docs/recovery.md measures what they find. */
+    private static final int STARTS = 12;
+
+    private static final int ESTIMATE_ROUNDS = 4;
+
+    /** What the barriers are worth at first. The wide one forgets its start, and ends at the optimum nearest the centre. */
+    private static final double WIDE_GAP = 1;
+
+    private static final double NARROW_GAP = 0.01;
+
+    /** A start keeps this share of a power's range away from its ends. */
+    private static final double INSIDE = 0.01;
+
+    /** The standard deviation of the logarithm of a random power. */
+    private static final double SPREAD = 1.5;
+
+    /** Powers that collapse the voltage are halved, at most this often. */
+    private static final int MAX_HALVINGS = 40;
+
+    private final Workspace work;
+    private final Ascent ascent;
+    private final boolean equal;
+    private final double[] estimate;
+    private final @Nullable RelaxedSolution relaxed;
+
+    /** The relaxation's optimum, if there is one, is the first start. */
+    MultiStart(Scenario scenario, int[] vehicles, @Nullable RelaxedSolution relaxed) {
+        this.relaxed = relaxed;
+        equal = scenario.objective() == Objective.EQUAL_SHARE;
+        work = new Workspace(scenario.feeder(), scenario.physics(), TreeRule.of(scenario.objective()));
+        work.chargerLimit = scenario.chargerLimit();
+        work.powersGiven = equal;
+        work.tree.update(vehicles);
+        work.arrange(vehicles);
+        ascent = new Ascent(work, equal);
+        LinearEstimate linear = new LinearEstimate(scenario.feeder(), work.tree);
+        linear.update(vehicles, scenario.chargerLimit(), false, ESTIMATE_ROUNDS);
+        estimate = linear.power;
+    }
+
+    @Override
+    public int starts() {
+        return STARTS;
+    }
+
+    @Override
+    public double climb(int start, RelaxedSolution answer) {
+        place(start);
+        for (int halving = 0; !flowsFromNoLoad(); halving++) {
+            if (halving == MAX_HALVINGS) {
+                return Double.POSITIVE_INFINITY;
+            }
+            for (int k = 0; k < work.count; k++) {
+                Node n = work.nodes[k];
+                n.power /= 2;
+                n.v = k < work.roots ? (n.v + n.ceilingLevel) / 2 : n.v;
+            }
+        }
+        ascent.run(start == 1 ? WIDE_GAP : NARROW_GAP);
+        work.write(answer);
+        answer.iterations = ascent.iterations();
+        if (equal) {
+            // The climb maximised Σ w log t, whose slope in t is Σ w / t.
+            scalePrices(answer, work.occupied[0].power / work.occupied[0].vehicles / work.vehicleCount);
+        }
+        return ascent.breach();
+    }
+
+    private void place(int start) {
+        Random random = new Random(start * 0x9E3779B97F4A7C15L);
+        RelaxedSolution given = start == 0 ? relaxed : null;
+        double spread = start < 2 ? 0 : SPREAD;
+        double common = Math.exp(spread * random.nextGaussian());
+        double total = 0;
+        for (int k = 0; k < work.occupiedCount; k++) {
+            Node n = work.occupied[k];
+            n.power = given != null
+                    ? Math.max(given.power[n.bus], INSIDE * estimate[n.bus])
+                    : estimate[n.bus] * common * Math.exp(spread * random.nextGaussian());
+            total += n.power;
+        }
+        for (int k = 0; k < work.occupiedCount; k++) {
+            Node n = work.occupied[k];
+            n.power =
+                    Math.min((1 - INSIDE) * n.chargerLevel, equal ? n.vehicles * (total / work.vehicleCount) : n.power);
+        }
+        for (int k = 0; k < work.roots; k++) {
+            Node root = work.nodes[k];
+            double down = root.pinned ? 0 : start < 2 ? 0.5 : random.nextDouble();
+            root.v = given != null && !root.pinned
+                    ? given.flows.voltageSquared[root.bus]
+                    : root.ceilingLevel - down * (root.ceilingLevel - root.floorLevel);
+        }
+    }
+
+    private boolean flowsFromNoLoad() {
+        for (int k = work.roots; k < work.count; k++) {
+            work.nodes[k].v = work.nodes[k].parent.v;
+        }
+        return work.settle();
+    }
+
+    private static void scalePrices(RelaxedSolution answer, double factor) {
+        for (double[] prices :
+                new double[][] {answer.prices.real, answer.prices.reactive, answer.prices.voltage, answer.prices.rating
+                }) {
+            for (int k = 0; k < prices.length; k++) {
+                prices[k] *= factor;
+            }
+        }
+    }
+}
