@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import mosek.fusion.Affine.Entry;
 import org.gridcone.conic.Backends;
 import org.gridcone.conic.ConeType;
@@ -24,6 +25,7 @@ public final class Model {
 
     public static volatile Map<String, Object> lastParameters = Map.of();
     public static volatile int lastConstraints;
+    public static volatile double lastTolerance;
     public static final AtomicInteger SOLVES = new AtomicInteger();
     public static final AtomicInteger MATRICES = new AtomicInteger();
     public static final AtomicInteger UNDISPOSED = new AtomicInteger();
@@ -37,6 +39,10 @@ public final class Model {
             "intpntCoTolRelGap",
             "intpntCoTolInfeas",
             "intpntCoTolMuRed",
+            "intpntTolPfeas",
+            "intpntTolDfeas",
+            "intpntTolRelGap",
+            "intpntTolInfeas",
             "optimizerMaxTime");
     private static final Set<String> INT_KEYS = Set.of("intpntMaxIterations", "numThreads", "log");
     private static final Map<String, String> STRING_VALUES = Map.of("optimizer", "intpnt", "intpntBasis", "never");
@@ -76,8 +82,19 @@ public final class Model {
         set(key, value, INT_KEYS.contains(key) && value >= 0);
     }
 
+    /** Text is converted to the parameter's type. */
     public void setSolverParam(String key, String value) {
-        set(key, value, value.equals(STRING_VALUES.get(key)));
+        try {
+            if (DOUBLE_KEYS.contains(key)) {
+                setSolverParam(key, Double.parseDouble(value));
+            } else if (INT_KEYS.contains(key)) {
+                setSolverParam(key, Integer.parseInt(value));
+            } else {
+                set(key, value, value.equals(STRING_VALUES.get(key)));
+            }
+        } catch (NumberFormatException notANumber) {
+            set(key, value, false);
+        }
     }
 
     private void set(String key, Object value, boolean valid) {
@@ -217,8 +234,16 @@ public final class Model {
         long iterations = (int) parameters.getOrDefault("intpntMaxIterations", 400);
         // The first few are taken at face value, so that a low limit bites as it would in Mosek.
         long scsIterations = iterations < 10 ? iterations : iterations * SCS_ITERATIONS_PER_ITERATION;
+        // Mosek has one family of tolerances for linear problems and another for conic ones.
+        boolean linear = coneTypes.stream().allMatch(type -> type == ConeType.ZERO || type == ConeType.NONNEGATIVE);
+        String family = linear ? "intpntTol" : "intpntCoTol";
+        double tolerance = Stream.of("Pfeas", "Dfeas", "RelGap")
+                .mapToDouble(name -> (double) parameters.getOrDefault(family + name, 1e-8))
+                .min()
+                .orElseThrow();
+        lastTolerance = tolerance;
         SolverSettings settings = SolverSettings.DEFAULT
-                .withTolerance((double) parameters.getOrDefault("intpntCoTolRelGap", 1e-8))
+                .withTolerance(tolerance)
                 .withMaxIterations((int) Math.min(scsIterations, Integer.MAX_VALUE));
         Object seconds = parameters.get("optimizerMaxTime");
         return seconds == null ? settings : settings.withTimeLimit((double) seconds);

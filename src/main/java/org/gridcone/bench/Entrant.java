@@ -1,8 +1,6 @@
 package org.gridcone.bench;
 
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
@@ -11,6 +9,7 @@ import org.gridcone.allocation.Logarithm;
 import org.gridcone.conic.BlockForm;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.conic.internal.OwnOptions;
+import org.gridcone.internal.SolverChoices;
 
 /**
  * A backend with one choice of settings.
@@ -38,23 +37,11 @@ public record Entrant(
 
     /** The backend's name, and whatever is not the default. It identifies the entrant in stored results. */
     public String label() {
-        List<String> bracketed = new ArrayList<>();
-        if (blocks != BlockForm.AUTO) {
-            bracketed.add("blocks=" + blocks);
-        }
-        if (logarithm != Logarithm.AUTO) {
-            bracketed.add("logarithm=" + logarithm);
-        }
-        options.forEach((key, value) -> bracketed.add(key + "=" + value));
+        SolverSettings own = OwnOptions.add(SolverSettings.DEFAULT, options);
         return backend
-                + (bracketed.isEmpty() ? "" : "[" + String.join(",", bracketed) + "]")
+                + SolverChoices.inBrackets(SolverChoices.describe(own, blocks, logarithm))
                 + (formulation == Formulation.BALANCED ? "" : " " + formulation)
-                + (tolerance.isEmpty()
-                        ? ""
-                        : " "
-                                + Double.toString(tolerance.getAsDouble())
-                                        .replace(".0E", "E")
-                                        .replace('E', 'e'))
+                + (tolerance.isEmpty() ? "" : " " + SolverChoices.shortest(tolerance.getAsDouble()))
                 + (warm ? " warm" : "");
     }
 

@@ -3,6 +3,7 @@ package org.gridcone.internal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.StringJoiner;
 import org.gridcone.allocation.Logarithm;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.BlockForm;
@@ -40,6 +41,20 @@ public final class SolverChoices {
     public static String raise(String flag, SolverSettings settings) {
         return "Raise " + flag + (settings.options().isEmpty() ? "" : " or the --solver-option that sets this limit")
                 + ", or try another --backend.";
+    }
+
+    /** A description as it follows a backend's name, such as {@code [blocks=psd,alpha=1.8]}; empty if it is. */
+    public static String inBrackets(Map<String, Object> description) {
+        StringJoiner text = new StringJoiner(",", "[", "]").setEmptyValue("");
+        description.forEach((name, value) -> (value instanceof Map<?, ?> own ? own : Map.of(name, value))
+                .forEach((key, setting) ->
+                        text.add(key + "=" + (setting instanceof Double number ? shortest(number) : setting))));
+        return text.toString();
+    }
+
+    /** As a user would type it: 1e-6, not 1.0E-6. */
+    public static String shortest(double number) {
+        return Double.toString(number).replace(".0E", "E").replace('E', 'e');
     }
 
     /** Whatever is not left to the backend, by its name on the command line without the dashes. */

@@ -1,5 +1,6 @@
 package org.gridcone.backend.mosek;
 
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.gridcone.backend.internal.LazyBackend;
@@ -90,6 +91,16 @@ public final class MosekBackend extends LazyBackend {
             }
         }
         return builder.build();
+    }
+
+    @Override
+    public void checkOptions(Map<String, String> options) {
+        requireAvailable();
+        try (Fusion.Model model = Objects.requireNonNull(fusion).newModel()) {
+            Parameters.setOwn(model, options);
+        } catch (MosekException e) {
+            throw new BackendUnavailableException(name(), String.valueOf(e.getMessage()));
+        }
     }
 
     @Override

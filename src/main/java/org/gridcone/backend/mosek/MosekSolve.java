@@ -11,12 +11,6 @@ import org.gridcone.conic.Status;
 
 /** One solve on Fusion: the settings and the model going in, the status and the vectors coming out. */
 final class MosekSolve {
-    /** As for the other backends, so that one verifier suits all. */
-    private static final double DEFAULT_TOLERANCE = 1e-9;
-    /** Mosek's own default. */
-    private static final int DEFAULT_ITERATIONS = 400;
-    /** Mosek's own default for a certificate. A tighter tolerance tightens it too. */
-    private static final double INFEASIBILITY_TOLERANCE = 1e-12;
     /** Mosek scales its residuals in its own way; this much above the tolerance is no longer a matter of scaling. */
     private static final double RESIDUAL_ALLOWANCE = 1e4;
 
@@ -43,30 +37,14 @@ final class MosekSolve {
 
     static ConicSolution run(Fusion fusion, ConicProblem problem, SolverSettings settings) throws MosekException {
         long started = System.nanoTime();
-        double tolerance = settings.tolerance().orElse(DEFAULT_TOLERANCE);
+        double tolerance = Parameters.tolerance(settings);
         try (Fusion.Model model = fusion.newModel()) {
-            configure(model, settings, tolerance);
+            Parameters.set(model, settings);
             MosekSolve solve = new MosekSolve(model, problem);
             model.solve();
             long elapsed = System.nanoTime() - started;
             long optimizing = Math.min(elapsed, Math.round(model.doubleInfo("optimizerTime") * 1e9));
             return solve.answer(tolerance).withEffort(model.intInfo("intpntIter"), elapsed - optimizing, optimizing);
-        }
-    }
-
-    private static void configure(Fusion.Model model, SolverSettings settings, double tolerance) throws MosekException {
-        model.set("log", 0);
-        // gridcone runs solves side by side, and each would otherwise take every core.
-        model.set("numThreads", 1);
-        model.set("optimizer", "intpnt");
-        model.set("intpntBasis", "never");
-        for (String key : List.of("intpntCoTolPfeas", "intpntCoTolDfeas", "intpntCoTolRelGap", "intpntCoTolMuRed")) {
-            model.set(key, tolerance);
-        }
-        model.set("intpntCoTolInfeas", Math.min(tolerance, INFEASIBILITY_TOLERANCE));
-        model.set("intpntMaxIterations", settings.maxIterations().orElse(DEFAULT_ITERATIONS));
-        if (settings.timeLimit().isPresent()) {
-            model.set("optimizerMaxTime", settings.timeLimit().getAsDouble());
         }
     }
 

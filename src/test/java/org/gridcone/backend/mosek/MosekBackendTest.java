@@ -149,6 +149,40 @@ class MosekBackendTest {
                         0));
     }
 
+    @Test
+    void theToleranceGovernsLinearProblemsAndConicOptionsDoNot() throws Exception {
+        SolverSettings loose = SolverSettings.DEFAULT.withTolerance(1e-4);
+        backend.solve(atLeastOne(), loose.withOption("intpntCoTolRelGap", "1e-7"));
+        assertThat(seen("lastTolerance")).isEqualTo(1e-4);
+        backend.solve(atLeastOne(), loose.withOption("MSK_DPAR_INTPNT_TOL_REL_GAP", "1e-7"));
+        assertThat(seen("lastTolerance")).isEqualTo(1e-7);
+    }
+
+    @Test
+    void anOptionWinsOverWhatGridconeSets() throws Exception {
+        Feeder feeder = Gridcone.network("sce47");
+        Gridcone.on(feeder)
+                .backend(backend)
+                .settings(SolverSettings.DEFAULT.withOption("numThreads", "2").withOption("intpntCoTolRelGap", "1e-10"))
+                .solve(Demand.atEverySite(feeder, 1));
+        assertThat(seen("lastParameters")).asInstanceOf(MAP).containsEntry("numThreads", 2);
+        assertThat(seen("lastTolerance")).isEqualTo(1e-10);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "intpntCoTolRelgap, 1e-7, nearest common one is 'intpntCoTolRelGap'",
+        "numThreads, many, ParameterError",
+        "licenseWaiting, on, ParameterError",
+        "log, 1, does not show",
+        "MSK_SPAR_DATA_FILE_NAME, a.ptf, writes no file"
+    })
+    void aRefusedOptionIsNamed(String key, String value, String reason) {
+        assertThatThrownBy(() -> backend.checkOptions(Map.of(key, value)))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContainingAll("'" + key + "'", "'" + value + "'", reason);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "no-library, native library did not load, mosekjava11_0",

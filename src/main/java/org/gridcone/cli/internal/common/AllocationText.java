@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.internal.SolverChoices;
 import org.gridcone.verify.Allocation;
 import org.gridcone.verify.Provenance;
 import org.gridcone.verify.Verification;
@@ -40,7 +41,7 @@ public final class AllocationText {
         Provenance provenance = allocation.provenance();
         return Text.format(
                 "%s, %s form: %s after %s, %.1f ms",
-                provenance.backend(),
+                provenance.backend() + SolverChoices.inBrackets(provenance.settings()),
                 provenance.formulation(),
                 provenance.status(),
                 Text.count(provenance.iterations(), "iteration", "iterations"),

@@ -157,7 +157,7 @@ final class SolveCommand extends BaseCommand {
     private void show(Supplier<JsonObject> document, Supplier<String> text, Consumer<Path> page) {
         print(document, text);
         if (out != null) {
-            AtomicFiles.write(out, document.get().toString());
+            AtomicFiles.write(out, withSolverSettings(document.get()).toString());
         }
         if (report != null) {
             page.accept(report);
