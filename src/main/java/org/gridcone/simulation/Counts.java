@@ -10,6 +10,7 @@ package org.gridcone.simulation;
  * @param handedOver solves that {@code tree} passed to a conic backend
  * @param crossChecks solves repeated on SCS and compared
  * @param worstDifference the largest difference in those, as a share of the total power
+ * @param recovered solves whose relaxation was inexact, and which a local optimum answered
  */
 public record Counts(
         long events,
@@ -18,8 +19,21 @@ public record Counts(
         long cacheHits,
         long handedOver,
         long crossChecks,
-        double worstDifference) {
+        double worstDifference,
+        long recovered) {
     public static final Counts NONE = new Counts(0, 0, 0, 0, 0, 0, 0);
+
+    /** With none recovered. */
+    public Counts(
+            long events,
+            long solves,
+            long verified,
+            long cacheHits,
+            long handedOver,
+            long crossChecks,
+            double worstDifference) {
+        this(events, solves, verified, cacheHits, handedOver, crossChecks, worstDifference, 0);
+    }
 
     public Counts plus(Counts other) {
         return new Counts(
@@ -29,6 +43,7 @@ public record Counts(
                 cacheHits + other.cacheHits,
                 handedOver + other.handedOver,
                 crossChecks + other.crossChecks,
-                Math.max(worstDifference, other.worstDifference));
+                Math.max(worstDifference, other.worstDifference),
+                recovered + other.recovered);
     }
 }

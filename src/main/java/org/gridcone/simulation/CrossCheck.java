@@ -68,7 +68,11 @@ public final class CrossCheck {
     boolean agrees(Gridcone problem, Occupancy state, double[] power) {
         Session scs;
         try {
-            scs = problem.backend(BACKEND).settings(EFFORT).strict(false).session();
+            scs = problem.backend(BACKEND)
+                    .settings(EFFORT)
+                    .strict(false)
+                    .recover(false)
+                    .session();
             scs.solve(state.vehicles);
         } catch (BackendUnavailableException | RejectedException | NoOptimumException noSecondOpinion) {
             return true;

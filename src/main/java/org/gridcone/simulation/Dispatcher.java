@@ -6,8 +6,10 @@ import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
 import org.gridcone.Session;
 import org.gridcone.allocation.Scenario;
+import org.gridcone.internal.Phases;
 import org.gridcone.internal.PowerGrid;
 import org.gridcone.tree.TreeAllocator;
+import org.gridcone.verify.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +47,7 @@ final class Dispatcher {
     private long verified;
     private long cacheHits;
     private long handedOver;
+    private long recovered;
 
     Dispatcher(Setup setup, Occupancy state, CrossCheck crossCheck) {
         this.setup = setup;
@@ -87,7 +90,14 @@ final class Dispatcher {
 
     Counts counts() {
         return new Counts(
-                events, solves, verified, cacheHits, handedOver, crossCheck.compared(), crossCheck.worstDifference());
+                events,
+                solves,
+                verified,
+                cacheHits,
+                handedOver,
+                crossCheck.compared(),
+                crossCheck.worstDifference(),
+                recovered);
     }
 
     private void solve(double time, int period) {
@@ -96,7 +106,9 @@ final class Dispatcher {
         try {
             session = session(period);
             long before = session.handedOver();
-            session.solve(state.vehicles, true);
+            Verdict verdict = session.solve(state.vehicles, true);
+            // Phase by phase every answer is local, and no relaxation has failed.
+            recovered += verdict == Verdict.LOCAL && setup.grid().phases() == Phases.BALANCED ? 1 : 0;
             handedOver += session.handedOver() - before;
         } catch (RejectedException rejected) {
             throw RunFailure.rejected(time, failed(period), rejected);

@@ -40,6 +40,7 @@ record RunFile(int schema, String fingerprint, int number, StoredRun run) {
                 .put("verified", counts.verified())
                 .put("cacheHits", counts.cacheHits())
                 .put("handedOver", counts.handedOver())
+                .put("recovered", counts.recovered())
                 .put("crossChecks", counts.crossChecks())
                 .put("worstDifference", counts.worstDifference())
                 .put("nanos", run.nanos())
@@ -71,7 +72,8 @@ record RunFile(int schema, String fingerprint, int number, StoredRun run) {
                 json.path("cacheHits").asLong(),
                 json.path("handedOver").asLong(),
                 json.path("crossChecks").asLong(),
-                number(json, "worstDifference"));
+                number(json, "worstDifference"),
+                json.path("recovered").asLong());
         return Optional.of(new RunFile(
                 json.path("schema").asInt(),
                 json.path("fingerprint").asText(),

@@ -92,6 +92,12 @@ public final class ReplayPage {
                 "Verified solves",
                 Numbers.fixed((double) counts.verified(), 0),
                 "of " + Numbers.count(counts.solves(), "solve", "solves") + " on " + first.backend()));
+        if (counts.recovered() > 0) {
+            facts.add(new Fact(
+                    "Recovered solves",
+                    Numbers.fixed((double) counts.recovered(), 0),
+                    "local optima, where the relaxation was inexact"));
+        }
         return facts;
     }
 

@@ -84,6 +84,10 @@ public final class StudyPage {
                         (counts.verified() == counts.solves()
                                         ? "every one"
                                         : "of " + Numbers.count(counts.solves(), "solve", "solves"))
+                                + (counts.recovered() == 0
+                                        ? ""
+                                        : ", " + Numbers.fixed((double) counts.recovered(), 0)
+                                                + " recovered as local optima")
                                 + "; also " + Numbers.count(counts.cacheHits(), "cache hit", "cache hits")),
                 new Fact(
                         "Solved again on SCS",
