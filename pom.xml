@@ -272,6 +272,7 @@
             <sourceFileInclude>org/gridcone/allocation/*.java</sourceFileInclude>
             <sourceFileInclude>org/gridcone/conformance/*.java</sourceFileInclude>
             <sourceFileInclude>org/gridcone/conic/*.java</sourceFileInclude>
+            <sourceFileInclude>org/gridcone/exactness/Proof.java</sourceFileInclude>
             <sourceFileInclude>org/gridcone/feeder/*.java</sourceFileInclude>
             <sourceFileInclude>org/gridcone/verify/*.java</sourceFileInclude>
             <sourceFileInclude>org/gridcone/io/Networks.java</sourceFileInclude>

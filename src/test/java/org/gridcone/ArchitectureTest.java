@@ -43,7 +43,7 @@ class ArchitectureTest {
             Map.entry("simulation", USERS),
             Map.entry("study", USERS + " simulation phases"),
             Map.entry("bench", USERS),
-            Map.entry("report", USERS + " simulation study bench hosting phases"));
+            Map.entry("report", USERS + " simulation study bench exactness hosting phases"));
 
     private static final String FORMAT = "text table network";
 

@@ -1,4 +1,4 @@
-/** Surveys whether a feeder's relaxation is exact: over seeded random demands, and as its generation grows. */
+/** Whether a feeder's relaxation is exact: by proof, over seeded random demands, and as its generation grows. */
 @NullMarked
 package org.gridcone.exactness;
 

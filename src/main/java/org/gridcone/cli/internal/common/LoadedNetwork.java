@@ -71,6 +71,11 @@ public final class LoadedNetwork {
         return feeder;
     }
 
+    /** Whether the file is an OpenDSS circuit. */
+    public boolean isCircuit() {
+        return circuit.isPresent() || refusal.isPresent();
+    }
+
     /** The model of each phase, if that is the one to answer. */
     public Optional<PhaseModel> eachPhase() {
         return circuit.filter(model -> phases == Phases.EACH);

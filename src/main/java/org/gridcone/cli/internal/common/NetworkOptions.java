@@ -161,6 +161,11 @@ public final class NetworkOptions {
 
     /** For a command about the relaxation, which knows only the balanced model. */
     public Feeder read(String network, Consumer<String> warnings) {
+        return loadBalanced(network, warnings).feeder();
+    }
+
+    /** The same, with what is known of the feeder's source. */
+    public LoadedNetwork loadBalanced(String network, Consumer<String> warnings) {
         if (phases == Phases.EACH) {
             throw new InputException(
                     "This command is about the relaxation of the balanced model, which is not exact once"
@@ -168,7 +173,7 @@ public final class NetworkOptions {
         }
         LoadedNetwork loaded = load(network, Phases.BALANCED, List.of(), warnings);
         loaded.warnIfUnbalanced(warnings);
-        return loaded.feeder();
+        return loaded;
     }
 
     /** Takes {@code auto} as {@code balanced}, for what a release stored that knew nothing else. It is then a setting. */

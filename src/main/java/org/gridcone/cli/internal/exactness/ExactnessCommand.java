@@ -12,12 +12,14 @@ import org.gridcone.cli.internal.common.Arguments;
 import org.gridcone.cli.internal.common.BaseCommand;
 import org.gridcone.cli.internal.common.CsvOption;
 import org.gridcone.cli.internal.common.ExitCode;
+import org.gridcone.cli.internal.common.LoadedNetwork;
 import org.gridcone.cli.internal.common.Meter;
 import org.gridcone.cli.internal.common.ModelOptions;
 import org.gridcone.cli.internal.common.NetworkOptions;
 import org.gridcone.cli.internal.common.SolverOptions;
 import org.gridcone.exactness.Findings;
 import org.gridcone.exactness.GenerationLimit;
+import org.gridcone.exactness.Proof;
 import org.gridcone.exactness.Survey;
 import org.gridcone.exactness.Trial;
 import org.gridcone.feeder.Feeder;
@@ -28,7 +30,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "exactness", description = "Is the relaxation exact on this feeder? Solve many random demands and see.")
+@Command(
+        name = "exactness",
+        description = "Is the relaxation exact on this feeder? Seek a proof, and solve random demands.")
 final class ExactnessCommand extends BaseCommand {
     /** Every trial is kept, and this many fit a heap of 256 MiB. */
     private static final int MOST_SAMPLES = 200_000;
@@ -64,6 +68,12 @@ final class ExactnessCommand extends BaseCommand {
             description = "Do not look for the generation at which exactness is lost.")
     private boolean noGenerationSearch;
 
+    @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            description = "Also write the proof and the sample as an HTML page.")
+    private @Nullable Path page;
+
     @Mixin
     private CsvOption csv;
 
@@ -83,7 +93,9 @@ final class ExactnessCommand extends BaseCommand {
         Arguments.requireWithin("--threads", threads, 1, MOST_THREADS);
         Arguments.requireWithin("--keep", keep, 0, MOST_SAMPLES);
         csv.refuseToOverwrite();
-        Feeder feeder = networkOptions.read(network, this::warn);
+        Arguments.refuseToOverwrite(spec, "--report");
+        LoadedNetwork loaded = networkOptions.loadBalanced(network, this::remark);
+        Feeder feeder = loaded.feeder();
         Set<String> warned = ConcurrentHashMap.newKeySet();
         Gridcone gridcone = solver.applyTo(model.on(feeder), warning -> {
             if (warned.add(warning)) {
@@ -103,10 +115,14 @@ final class ExactnessCommand extends BaseCommand {
         for (Protocol protocol : model.protocols()) {
             parts.add(examine(protocol, gridcone.protocol(protocol), survey, cases));
         }
-        ExactnessReport report =
-                new ExactnessReport(gridcone.scenario(), backend, seed, mostVehicles, cases.generationScale(), parts);
+        ProofReport proof = new ProofReport(Proof.of(gridcone.scenario()), feeder, loaded.isCircuit());
+        ExactnessReport report = new ExactnessReport(
+                gridcone.scenario(), proof, backend, seed, mostVehicles, cases.generationScale(), parts);
         print(report::document, report::text);
         csv.write(report::csv);
+        if (page != null) {
+            report.page().write(remarks, page, this::warn);
+        }
         cases.failure().ifPresent(failure -> warn("the worst cases were not saved. " + failure));
         if (parts.stream().anyMatch(part -> part.findings().anyRejected())) {
             return ExitCode.REJECTED;

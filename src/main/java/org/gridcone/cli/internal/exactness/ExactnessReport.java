@@ -1,11 +1,16 @@
 package org.gridcone.cli.internal.exactness;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.allocation.Scenario;
@@ -17,14 +22,22 @@ import org.gridcone.exactness.Findings;
 import org.gridcone.exactness.GenerationLimit;
 import org.gridcone.exactness.Spread;
 import org.gridcone.exactness.Trial;
+import org.gridcone.feeder.Feeder;
 import org.gridcone.io.JsonObject;
 import org.gridcone.io.internal.text.CsvTable;
+import org.gridcone.report.internal.result.ExactnessPage;
 import org.gridcone.verify.Verdict;
 import org.jspecify.annotations.Nullable;
 
-/** An exactness survey as JSON and as text. Factors on generation are shown as {@code --generation-scale} takes them. */
+/** A proof and a survey as JSON, text and a page. Factors on generation are shown as {@code --generation-scale} takes them. */
 record ExactnessReport(
-        Scenario scenario, String backend, long seed, int mostVehicles, double generationScale, List<Part> parts) {
+        Scenario scenario,
+        ProofReport proof,
+        String backend,
+        long seed,
+        int mostVehicles,
+        double generationScale,
+        List<Part> parts) {
     private static final int LINES_SHOWN = 10;
 
     /** Those that the relaxation can get. */
@@ -44,6 +57,7 @@ record ExactnessReport(
                 .put("samples", samples())
                 .put("seed", seed)
                 .put("maxVehicles", mostVehicles)
+                .put("proof", proof.json())
                 .put("verdicts", verdicts(parts))
                 .put("protocols", parts.stream().map(this::json).toList());
     }
@@ -65,6 +79,7 @@ record ExactnessReport(
     }
 
     private JsonObject json(Part part) {
+        ToIntFunction<String> numbers = lineNumbers();
         Findings findings = part.findings();
         return new JsonObject()
                 .put("protocol", part.protocol())
@@ -74,7 +89,9 @@ record ExactnessReport(
                 .put("phantomShare", json(findings.spread(Trial::phantomShare)))
                 .put(
                         "lines",
-                        findings.lines().stream().map(ExactnessReport::json).toList())
+                        findings.lines().stream()
+                                .map(line -> json(line, numbers.applyAsInt(line.name())))
+                                .toList())
                 .put("acFlow", findings.acFlows().isEmpty() ? null : acJson(findings))
                 .put("generation", part.limit() == null ? null : json(part.limit()))
                 .put("saved", part.saved().stream().map(ExactnessReport::json).toList());
@@ -89,9 +106,10 @@ record ExactnessReport(
                 .put("max", spread.max());
     }
 
-    private static JsonObject json(Findings.Line line) {
+    private JsonObject json(Findings.Line line, int number) {
         return new JsonObject()
                 .put("line", line.name())
+                .put("name", scenario.feeder().branchName(number))
                 .put("inexact", line.inexact())
                 .put("invalid", line.invalid())
                 .put("tightened", line.tightened())
@@ -177,15 +195,45 @@ record ExactnessReport(
             row(spreads, "rank ratio", part, findings.spread(Trial::rankRatio));
             row(spreads, "phantom loss / total power", part, findings.spread(Trial::phantomShare));
         }
-        return Text.printable(headline() + "\n\n"
+        return Text.printable(headline() + "\n" + proof.text() + "\n\n"
                 + "Network:   " + AllocationText.network(scenario.feeder(), scenario.physics()) + "\n"
                 + "Backend:   " + backend + "\n"
-                + "Demands:   " + samples() + " of 1 to " + mostVehicles + " vehicles, seed " + seed + "\n\n"
+                + "Demands:   " + demands() + "\n\n"
                 + counts + "\n" + spreads + lines()
-                + section("Unsolved", ExactnessReport::unsolved)
-                + section("The same powers under true AC power flow", ExactnessReport::acFlow)
-                + section("Generation (as --generation-scale)", this::generation)
+                + String.join("", sections())
                 + saved());
+    }
+
+    ExactnessPage page() {
+        Map<Protocol, Findings> surveys = new LinkedHashMap<>();
+        parts.forEach(part -> surveys.put(part.protocol(), part.findings()));
+        List<String> notes = Stream.concat(
+                        Stream.of("Demands: " + demands() + ". Backend: " + backend + "."), sections().stream())
+                .map(String::strip)
+                .filter(note -> !note.isEmpty())
+                .toList();
+        return new ExactnessPage(scenario, proof.proof(), proof.reason(), headline(), surveys, lineNumbers(), notes);
+    }
+
+    private String demands() {
+        return samples() + " of 1 to " + mostVehicles + " vehicles, seed " + seed;
+    }
+
+    private List<String> sections() {
+        return List.of(
+                section("Unsolved", ExactnessReport::unsolved),
+                section("The same powers under true AC power flow", ExactnessReport::acFlow),
+                section("Generation (as --generation-scale)", this::generation));
+    }
+
+    /** Findings know a line by the ids of its ends. */
+    private ToIntFunction<String> lineNumbers() {
+        Feeder feeder = scenario.feeder();
+        Map<String, Integer> numbers = new HashMap<>();
+        IntStream.range(0, feeder.size())
+                .filter(line -> !feeder.isRoot(line))
+                .forEach(line -> numbers.put(feeder.lineName(line), line));
+        return name -> Objects.requireNonNull(numbers.get(name));
     }
 
     private String headline() {
@@ -214,12 +262,13 @@ record ExactnessReport(
     private String lines() {
         String loss = "most phantom loss (" + scenario.feeder().unit().symbol() + ")";
         TextTable table = new TextTable(2, "line at fault", "protocol", "inexact", "invalid", "tightened", loss);
+        ToIntFunction<String> numbers = lineNumbers();
         for (Part part : parts) {
             List<Findings.Line> lines = part.findings().lines();
             for (int rank = 0; rank < lines.size(); rank++) {
                 Findings.Line line = lines.get(rank);
                 table.row(
-                        line.name(),
+                        scenario.feeder().lineLabel(numbers.applyAsInt(line.name())),
                         part.protocol().toString(),
                         Integer.toString(line.inexact()),
                         Integer.toString(line.invalid()),
