@@ -86,8 +86,7 @@ final class BaseLoad {
         }
         int j = judge.element(limit);
         double reading = judge.reading(limit, flows);
-        return Optional.of(
-                switch (judge.kind(limit)) {
+        return Optional.of(switch (judge.kind(limit)) {
                     case LOWER_VOLTAGE ->
                         String.format(
                                 Locale.ROOT,
@@ -112,7 +111,8 @@ final class BaseLoad {
                                         + " out with --no-ratings.",
                                 feeder.lineName(j),
                                 100 * reading);
-                });
+                }
+                + " Or move only the limits in the way, with --base-margin 1.");
     }
 
     private double lowestVoltage(BranchFlows flows) {

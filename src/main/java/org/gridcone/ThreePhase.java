@@ -8,9 +8,12 @@ import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.feeder.InputException;
+import org.gridcone.feeder.MovedLimit;
+import org.gridcone.feeder.internal.Margin;
 import org.gridcone.internal.PhaseGrid;
 import org.gridcone.io.internal.opendss.DssCircuit;
 import org.gridcone.io.internal.sites.SiteIndex;
+import org.gridcone.phases.internal.flow.PhaseMargin;
 import org.gridcone.phases.internal.flow.ReadCheck;
 import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.model.Site;
@@ -96,6 +99,19 @@ public final class ThreePhase {
     /** Multiplies every base load by one factor and all generation by another. */
     public ThreePhase scaledLoads(double loadFactor, double generationFactor) {
         return on(model.withLoadScale(loadFactor).withGenerationScale(generationFactor));
+    }
+
+    /**
+     * Moves each limit, where need be, to leave this much beyond its value under the base load: per cent of the nominal
+     * voltage, or of the rating. A limit that was moved stays, so set limits, loads and the root's voltage first.
+     */
+    public ThreePhase baseMargin(double percent) {
+        return on(PhaseMargin.apply(model, Margin.of(percent)));
+    }
+
+    /** The limits that {@link #baseMargin} has moved. */
+    public List<MovedLimit> movedLimits() {
+        return model.movedLimits();
     }
 
     /** Puts chargers at these sites alone: each {@code load.NAME}, {@code BUS.2}, {@code BUS.1.2} or {@code BUS}. */

@@ -2,7 +2,11 @@ package org.gridcone.feeder;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.gridcone.feeder.internal.Equipment.ImpedanceLoad;
 import org.gridcone.feeder.internal.Equipment.ImportLimit;
 
@@ -30,6 +34,12 @@ final class Conditions {
     final boolean[] site;
     boolean rated = true;
     List<CurrentLimit> currentLimits = List.of();
+    /** The places in that list of the limits on a source's power. */
+    Set<Integer> importLimits = Set.of();
+    /** By its place in that list, what multiplies a rating that a margin has moved. */
+    final Map<Integer, Double> ratingFactors = new HashMap<>();
+
+    List<MovedLimit> movedLimits = List.of();
 
     Conditions(Circuit circuit, List<FeederBuilder.Bus> buses, List<ImpedanceLoad> impedanceLoads) {
         int size = buses.size();
@@ -80,6 +90,9 @@ final class Conditions {
         site = other.site.clone();
         rated = other.rated;
         currentLimits = other.currentLimits;
+        importLimits = other.importLimits;
+        ratingFactors.putAll(other.ratingFactors);
+        movedLimits = other.movedLimits;
     }
 
     /** Works out what follows from the loads and the roots' voltages, with voltage control not yet acting. */
@@ -90,11 +103,22 @@ final class Conditions {
             susceptance[j] = circuit.susceptance[j] - reactiveImpedanceLoad[j];
         }
         if (rated) {
+            List<CurrentLimit> imports = new ArrayList<>();
+            circuit.importLimits.forEach(limit -> addImportLimit(circuit, limit, imports));
             List<CurrentLimit> limits = new ArrayList<>(circuit.currentLimits);
-            circuit.importLimits.forEach(limit -> addImportLimit(circuit, limit, limits));
+            limits.addAll(imports);
             limits.sort(Comparator.comparingInt(CurrentLimit::line));
+            importLimits = imports.stream().map(limits::indexOf).collect(Collectors.toSet());
+            ratingFactors.forEach((k, factor) -> limits.set(k, limits.get(k).times(factor)));
             currentLimits = List.copyOf(limits);
         }
+    }
+
+    /** Takes limits of these kinds off the list of those that were moved, as they have been replaced. */
+    void forgetMoved(MovedLimit.Kind... kinds) {
+        movedLimits = movedLimits.stream()
+                .filter(limit -> !List.of(kinds).contains(limit.kind()))
+                .toList();
     }
 
     /**

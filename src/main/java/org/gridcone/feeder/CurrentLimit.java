@@ -38,6 +38,10 @@ public record CurrentLimit(
         return new CurrentLimit(line, most, mirror.perCurrent, mirror.perVoltage, mirror.perReactive, mirror.perReal);
     }
 
+    CurrentLimit times(double factor) {
+        return new CurrentLimit(line, rating * factor, perCurrent, perVoltage, perReal, perReactive);
+    }
+
     /** The squared current at the terminal. */
     public double squaredCurrent(double seriesCurrentSquared, double voltageSquared, double real, double reactive) {
         return perCurrent * seriesCurrentSquared

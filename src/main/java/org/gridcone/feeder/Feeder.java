@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.gridcone.feeder.internal.Doubling;
 import org.gridcone.feeder.internal.Limits;
+import org.gridcone.feeder.internal.Margin;
 import org.gridcone.feeder.internal.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -260,6 +261,8 @@ public final class Feeder {
             changed.minVoltage[bus] = lower;
             changed.maxVoltage[bus] = upper;
         }
+        min.ifPresent(given -> changed.forgetMoved(MovedLimit.Kind.LOWER_VOLTAGE));
+        max.ifPresent(given -> changed.forgetMoved(MovedLimit.Kind.UPPER_VOLTAGE));
         return with(changed);
     }
 
@@ -291,9 +294,28 @@ public final class Feeder {
         return new SecondBranch(this, circuit, conditions);
     }
 
+    /**
+     * Moves each limit, where need be, to leave this much beyond its value under the base load: per cent of the nominal
+     * voltage, or of the rating. The limits then stay as they are when loads or the root's voltage change.
+     */
+    public Feeder withBaseMargin(double percent, Physics physics) {
+        return withMargin(Margin.of(percent), physics);
+    }
+
+    /** The same at several levels of load. It serves gridcone's own runs, and its argument is not part of the API. */
+    public Feeder withMargin(Margin margin, Physics physics) {
+        return new FeederMargin(this, physics, margin, new Conditions(conditions)).apply();
+    }
+
+    /** The limits that {@link #withBaseMargin} has moved. */
+    public List<MovedLimit> movedLimits() {
+        return conditions.movedLimits;
+    }
+
     public Feeder withoutRatings() {
         Conditions changed = new Conditions(conditions);
         changed.rated = false;
+        changed.forgetMoved(MovedLimit.Kind.RATING, MovedLimit.Kind.IMPORT);
         changed.currentLimits = List.of();
         return with(changed);
     }

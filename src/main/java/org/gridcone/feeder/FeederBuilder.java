@@ -145,6 +145,7 @@ public final class FeederBuilder {
         List<Bus> ordered = topology.ids.stream().map(this::at).toList();
         Circuit circuit = new Circuit(topology, ordered, equipment);
         Conditions conditions = new Conditions(circuit, ordered, equipment.impedanceLoads);
+        conditions.movedLimits = List.copyOf(equipment.movedLimits);
         return new Feeder(name, unit, usualPhysics, circuit, conditions).settled(conditions);
     }
 

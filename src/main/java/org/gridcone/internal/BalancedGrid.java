@@ -13,6 +13,7 @@ import org.gridcone.allocation.Scenario;
 import org.gridcone.conic.BlockForm;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.feeder.InputException;
+import org.gridcone.feeder.internal.Margin;
 import org.gridcone.io.internal.sites.BusSites;
 import org.gridcone.io.internal.sites.SiteIndex;
 import org.gridcone.tree.TreeAllocator;
@@ -65,6 +66,12 @@ public record BalancedGrid(Gridcone gridcone) implements PowerGrid {
     @Override
     public BalancedGrid chargerLimit(double power) {
         return new BalancedGrid(gridcone.chargerLimit(power));
+    }
+
+    @Override
+    public BalancedGrid withMargin(Margin margin) {
+        return new BalancedGrid(gridcone.feeder(
+                scenario().feeder().withMargin(margin, scenario().physics())));
     }
 
     @Override

@@ -48,7 +48,9 @@ public final class Outline {
                 builder.load(buses.get(device.bus()).id(), scale * draw.kw(), scale * draw.kvar());
             }
         }
-        return builder.build(new Equipment(names))
+        Equipment equipment = new Equipment(names);
+        equipment.movedLimits.addAll(model.movedLimits());
+        return builder.build(equipment)
                 .withSites(model.sites().stream()
                         .map(site -> buses.get(site.bus()).id())
                         .toList());

@@ -15,9 +15,11 @@ import org.gridcone.conic.Backends;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.Physics;
+import org.gridcone.feeder.internal.Margin;
 import org.gridcone.io.internal.sites.PhaseSites;
 import org.gridcone.io.internal.sites.SiteIndex;
 import org.gridcone.phases.internal.convex.ConvexSolver;
+import org.gridcone.phases.internal.flow.PhaseMargin;
 import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.newton.NewtonSolver;
 import org.gridcone.phases.internal.problem.Budget;
@@ -184,6 +186,11 @@ public final class PhaseGrid implements PowerGrid {
     @Override
     public PhaseGrid chargerLimit(double power) {
         return with(scenario.objective(), power);
+    }
+
+    @Override
+    public PhaseGrid withMargin(Margin margin) {
+        return new PhaseGrid(PhaseMargin.apply(model, margin), scenario.objective(), scenario.chargerLimit(), method);
     }
 
     @Override

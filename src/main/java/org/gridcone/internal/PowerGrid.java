@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.gridcone.Gridcone;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.allocation.Scenario;
+import org.gridcone.feeder.internal.Margin;
 import org.gridcone.io.internal.sites.SiteIndex;
 import org.gridcone.verify.Verdict;
 
@@ -58,4 +59,7 @@ public sealed interface PowerGrid permits BalancedGrid, PhaseGrid {
 
     /** The same problem for a second backend, if its verified answer would have to be the same. */
     Optional<Gridcone> convex();
+
+    /** The same problem with its limits moved to leave a margin beyond the base load. */
+    PowerGrid withMargin(Margin margin);
 }

@@ -8,6 +8,7 @@ import org.gridcone.NoOptimumException;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
+import org.gridcone.feeder.internal.Margin;
 import org.gridcone.internal.BalancedGrid;
 import org.gridcone.internal.PowerGrid;
 
@@ -55,6 +56,18 @@ public record Setup(PowerGrid grid, double battery, LoadProfile profile, LoadPro
 
     public Setup with(Protocol protocol) {
         return new Setup(grid.protocol(protocol), battery, profile, generation);
+    }
+
+    /** With one set of limits that leaves the margin of {@link Feeder#withBaseMargin} at every time of the day. */
+    public Setup withBaseMargin(double percent) {
+        return new Setup(grid.withMargin(new Margin(percent, levels())), battery, profile, generation);
+    }
+
+    /** The factors that the day brings. It serves gridcone's own commands, and its result is not part of the API. */
+    public List<Margin.Level> levels() {
+        return periods().distinct().stream()
+                .map(factors -> new Margin.Level(factors.load(), factors.generation()))
+                .toList();
     }
 
     /** Refuses now what would stop a run of this length later: a missing backend, or a base load beyond the limits. */

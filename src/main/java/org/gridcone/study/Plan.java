@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.feeder.InputException;
+import org.gridcone.feeder.MovedLimit;
 import org.gridcone.internal.PhaseGrid;
 import org.gridcone.io.internal.text.Decimals;
 import org.gridcone.simulation.LoadProfile;
@@ -142,6 +143,13 @@ public final class Plan {
             settings.put(Manifest.PHASES, circuit.phases().toString());
         } else {
             settings.put(Manifest.FEEDER, Fingerprint.of(scenario.feeder()));
+        }
+        if (!scenario.feeder().movedLimits().isEmpty()) {
+            settings.put(
+                    "moved-limits",
+                    scenario.feeder().movedLimits().stream()
+                            .map(MovedLimit::toString)
+                            .collect(Collectors.joining("; ")));
         }
         settings.put("model", scenario.physics().toString());
         settings.put("battery", Decimals.exact(setup.battery()));

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.gridcone.feeder.MovedLimit;
 
 /** The parts of a network that plain loads and branches cannot describe. Its buses must be in the feeder. */
 public final class Equipment {
@@ -23,6 +24,9 @@ public final class Equipment {
 
     public final List<SetPoint> setPoints = new ArrayList<>();
     public final List<ImportLimit> importLimits = new ArrayList<>();
+    /** Those of the circuit that a feeder is only the outline of. */
+    public final List<MovedLimit> movedLimits = new ArrayList<>();
+
     public final List<ImpedanceLoad> impedanceLoads = new ArrayList<>();
 
     /** Points of an equivalent circuit, at which no customer sees the voltage. */

@@ -66,6 +66,7 @@ public final class Fingerprint {
             print.add(site.id());
             site.shares().forEach(share -> print.add(share.leg().name()).add(share.part()));
         }
+        model.movedLimits().forEach(limit -> print.add(limit.place()).add(limit.to()));
         return print.finish();
     }
 

@@ -42,7 +42,8 @@ public abstract class BaseCommand implements Callable<Integer> {
     /** Prints whichever form was asked for. */
     public void print(Supplier<JsonObject> document, Supplier<String> text) {
         PrintWriter out = spec.commandLine().getOut();
-        out.print(json ? withSolverSettings(document.get()).toString() : text.get());
+        MarginOptions margin = MarginOptions.of(spec).orElseGet(MarginOptions::new);
+        out.print(json ? margin.addTo(withSolverSettings(document.get())).toString() : margin.addTo(text.get()));
         out.flush();
     }
 

@@ -12,16 +12,21 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
+import org.gridcone.feeder.Physics;
+import org.gridcone.feeder.internal.Margin;
 import org.gridcone.internal.Equivalence;
 import org.gridcone.internal.Phases;
 import org.gridcone.io.internal.NetworkFile;
 import org.gridcone.io.internal.opendss.DssCircuit;
 import org.gridcone.io.internal.sites.SiteList;
 import org.gridcone.io.internal.table.TableOptions;
+import org.gridcone.phases.internal.flow.PhaseMargin;
 import org.gridcone.phases.internal.flow.ReadCheck;
 import org.gridcone.phases.internal.model.Device;
 import org.gridcone.phases.internal.model.PhaseModel;
+import org.gridcone.simulation.Setup;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -141,7 +146,27 @@ public final class NetworkOptions {
     @Option(names = "--generation-scale", paramLabel = "FACTOR", description = "Multiply all fixed generation by this.")
     private @Nullable Double generationScale;
 
+    @Mixin
+    private MarginOptions margin;
+
     private Phases automatic = Phases.AUTO;
+    private @Nullable Physics physics;
+
+    /** Names the physics of the base margin, where no {@code --model} of the same command does. */
+    public NetworkOptions under(Optional<Physics> known) {
+        physics = known.orElse(null);
+        return this;
+    }
+
+    /** Has loading leave the base margin to {@link #withMarginAllDay}. */
+    public NetworkOptions overTime() {
+        margin.defer();
+        return this;
+    }
+
+    public Setup withMarginAllDay(Setup setup) {
+        return margin.overTheDay(setup, scales());
+    }
 
     /** Reads the network once, as the model that {@code --phases} asks for. */
     public LoadedNetwork load(String network, Consumer<String> warnings) {
@@ -182,6 +207,12 @@ public final class NetworkOptions {
     }
 
     private LoadedNetwork load(String network, Phases wanted, List<String> named, Consumer<String> warnings) {
+        LoadedNetwork loaded = choose(network, wanted, named, warnings);
+        margin.note(loaded.feeder());
+        return loaded;
+    }
+
+    private LoadedNetwork choose(String network, Phases wanted, List<String> named, Consumer<String> warnings) {
         TableOptions tables = tableOptions();
         NetworkFile file = NetworkFile.open(network);
         if (wanted != Phases.EACH && !file.isCircuit()) {
@@ -193,7 +224,8 @@ public final class NetworkOptions {
         DssCircuit circuit = file.circuit(
                 tables, warning -> Objects.requireNonNull(listener.get()).accept(warning));
         if (wanted != Phases.BALANCED) {
-            PhaseModel model = shape(ReadCheck.model(circuit.wiring(), warnings), named, warnings);
+            PhaseModel unscaled = shape(ReadCheck.model(circuit.wiring(), warnings), named, warnings);
+            PhaseModel model = scaled(unscaled);
             List<String> remarks = new ArrayList<>();
             listener.set(remarks::add);
             Optional<Feeder> same = wanted == Phases.AUTO && model.isSymmetrical()
@@ -203,7 +235,7 @@ public final class NetworkOptions {
             difference.ifPresent(clause -> warnings.accept(model.name() + ": it is symmetrical, but is solved phase by"
                     + " phase since its balanced equivalent is not the same at base load: " + clause + "."));
             if (same.isEmpty() || difference.isPresent()) {
-                return eachPhase(model, warnings);
+                return eachPhase(unscaled, warnings);
             }
             remarks.forEach(warnings);
             return LoadedNetwork.balanced(same.get(), Optional.of(model), false);
@@ -218,7 +250,7 @@ public final class NetworkOptions {
             return LoadedNetwork.uncheckable(
                     shape(feeder, Optional.empty(), warnings), String.valueOf(unmodelled.getMessage()));
         }
-        model = shape(model, named, warnings);
+        model = scaled(shape(model, named, warnings));
         feeder = shape(feeder, Optional.of(model), warnings);
         return LoadedNetwork.balanced(
                 feeder,
@@ -244,7 +276,26 @@ public final class NetworkOptions {
                 model.devices().stream().anyMatch(device -> !device.generates()),
                 model.devices().stream().anyMatch(Device::generates),
                 warnings);
-        return LoadedNetwork.eachPhase(model);
+        return LoadedNetwork.eachPhase(scaled(margin.margin(scales())
+                .map(room -> PhaseMargin.apply(model, room))
+                .orElse(model)));
+    }
+
+    private Margin.Level scales() {
+        return new Margin.Level(
+                optional(loadScale).orElse(1), optional(generationScale).orElse(1));
+    }
+
+    private PhaseModel scaled(PhaseModel model) {
+        return model.withLoadScale(scales().load()).withGenerationScale(scales().generation());
+    }
+
+    private Physics physics(Feeder feeder) {
+        OptionSpec model = spec.commandLine().getCommandSpec().findOption("--model");
+        if (model != null && model.getValue() instanceof Physics typed) {
+            return typed;
+        }
+        return physics == null ? feeder.usualPhysics() : physics;
     }
 
     private PhaseModel shape(PhaseModel read, List<String> named, Consumer<String> warnings) {
@@ -252,8 +303,7 @@ public final class NetworkOptions {
         model = model.withVoltageLimits(
                 optional(vmin).orElse(model.minVoltage()), optional(vmax).orElse(model.maxVoltage()));
         model = sites == null ? SiteList.including(named, model) : SiteList.apply(sites, model, warnings);
-        model = model.withLoadScale(optional(loadScale).orElse(1))
-                .withGenerationScale(optional(generationScale).orElse(1));
+
         return noRatings ? model.withoutRatings() : model;
     }
 
@@ -271,16 +321,20 @@ public final class NetworkOptions {
                     ? SiteList.atBuses(sites, circuit.get(), feeder, warnings)
                     : SiteList.apply(sites, feeder, warnings);
         }
+        feeder = noRatings ? feeder.withoutRatings() : feeder;
+        Optional<Margin> room = margin.margin(scales());
+        if (room.isPresent()) {
+            feeder = feeder.withMargin(room.get(), physics(feeder));
+        }
         if (loadScale != null || generationScale != null) {
             warnOfNothingToScale(
                     read.name(),
                     IntStream.range(0, read.size()).anyMatch(bus -> read.baseLoad(bus) != 0),
                     IntStream.range(0, read.size()).anyMatch(bus -> read.generation(bus) != 0),
                     warnings);
-            feeder = feeder.withScaledLoads(
-                    optional(loadScale).orElse(1), optional(generationScale).orElse(1));
+            feeder = feeder.withScaledLoads(scales().load(), scales().generation());
         }
-        return noRatings ? feeder.withoutRatings() : feeder;
+        return feeder;
     }
 
     private void warnOfNothingToScale(String name, boolean loaded, boolean generates, Consumer<String> warnings) {

@@ -10,6 +10,7 @@ import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
 import org.gridcone.allocation.Demand;
+import org.gridcone.cli.internal.common.MarginOptions;
 import org.gridcone.cli.internal.common.OwnOptionList;
 import org.gridcone.cli.internal.common.Shell;
 import org.gridcone.exactness.Survey;
@@ -102,6 +103,13 @@ final class SavedCases {
         Map<String, Object> stored = new LinkedHashMap<>(settings);
         Map<String, String> replay = new LinkedHashMap<>(options);
         if (factor != 1) {
+            if (settings.containsKey(MarginOptions.PERCENT) && !settings.containsKey(MarginOptions.LEVELS)) {
+                // The search kept the limits that were moved at the user's own scales.
+                String level =
+                        MarginOptions.level((Double) settings.getOrDefault("load-scale", 1.0), generationScale());
+                stored.put(MarginOptions.LEVELS, level);
+                replay.put("--" + MarginOptions.LEVELS, "=" + level);
+            }
             stored.put(GENERATION, factor * generationScale());
             replay.put("--" + GENERATION, "=" + factor * generationScale());
         }

@@ -118,7 +118,7 @@ record ReplayText(ChargingLog log, String placement, List<ReplayResult> results)
                             station.name(),
                             station.site(),
                             station.bus(),
-                            feeder.busLabel(feeder.indexOf(station.bus())),
+                            feeder.busName(feeder.indexOf(station.bus())),
                             totals.vehicles(),
                             totals.served(),
                             totals.asked(),

@@ -67,7 +67,8 @@ final class RunOptions {
     private SolverOptions solver;
 
     LoadedNetwork load(String name, Consumer<String> warnings) {
-        LoadedNetwork loaded = network.balancedIf(model.needsBalance(solver)).load(name, warnings);
+        LoadedNetwork loaded =
+                network.overTime().balancedIf(model.needsBalance(solver)).load(name, warnings);
         loaded.warnIfUnbalanced(warnings);
         return loaded;
     }
@@ -81,7 +82,8 @@ final class RunOptions {
                     "with --step a full vehicle is taken to draw until its step ends. Phase by phase its stopping"
                             + " can break a limit, which is not checked. Leave out --step to verify every state.");
         }
-        return profiles.setup(loaded.grid(model, solver, warnings), batteryKwh == null ? 1 : batteryKwh, warnings);
+        return network.withMarginAllDay(
+                profiles.setup(loaded.grid(model, solver, warnings), batteryKwh == null ? 1 : batteryKwh, warnings));
     }
 
     /** A battery of 1 suits the paper's units, but 1 kWh is seldom meant. */

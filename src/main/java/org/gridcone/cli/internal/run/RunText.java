@@ -193,7 +193,7 @@ record RunText(Setup setup, double rate, Timing timing, long seed, RunResult res
             table.row(
                     site.id(),
                     bus,
-                    feeder.busLabel(feeder.indexOf(bus)),
+                    feeder.busName(feeder.indexOf(bus)),
                     site.arrivals(),
                     site.waiting(),
                     site.meanChargingTime());

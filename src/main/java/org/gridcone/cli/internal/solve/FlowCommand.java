@@ -144,11 +144,11 @@ final class FlowCommand extends BaseCommand {
             boolean root = feeder.isRoot(bus);
             table.row(
                     feeder.id(bus),
-                    feeder.busLabel(bus),
+                    feeder.busName(bus),
                     feeder.netLoad(bus),
                     flows.voltage(feeder, bus),
                     root ? null : feeder.id(feeder.parent(bus)),
-                    root ? null : feeder.lineLabel(bus),
+                    root ? null : feeder.branchName(bus),
                     loading.get(bus));
         }
         return table;

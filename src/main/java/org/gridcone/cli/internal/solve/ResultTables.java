@@ -39,13 +39,13 @@ final class ResultTables {
             boolean root = feeder.isRoot(bus);
             table.row(
                     feeder.id(bus),
-                    feeder.busLabel(bus),
+                    feeder.busName(bus),
                     allocation.vehicles(bus),
                     allocation.power(bus),
                     allocation.power(bus) / allocation.vehicles(bus),
                     allocation.voltage(bus),
                     root ? null : feeder.id(feeder.parent(bus)),
-                    root ? null : feeder.lineLabel(bus),
+                    root ? null : feeder.branchName(bus),
                     rated.contains(bus) ? 100 * allocation.loading(bus) : Double.NaN,
                     allocation.verdict());
         }
@@ -90,7 +90,7 @@ final class ResultTables {
                 .forEach((site, headroom) -> table.row(
                         sites.id(site),
                         sites.bus(site),
-                        feeder.busLabel(feeder.indexOf(sites.bus(site))),
+                        feeder.busName(feeder.indexOf(sites.bus(site))),
                         headroom.power(),
                         count(headroom.vehicles()),
                         count(headroom.fewestVehicles()),

@@ -60,12 +60,12 @@ final class SavedQuestion {
         } catch (PicocliException unknown) {
             throw new InputException(path + ", settings: " + unknown.getMessage() + ". Correct or remove it.", unknown);
         }
-        return parsed.load(network, own == Phases.EACH ? file.sites().names() : List.of(), warnings);
+        return parsed.under(physics())
+                .load(network, own == Phases.EACH ? file.sites().names() : List.of(), warnings);
     }
 
     Scenario scenario(Feeder feeder) {
-        Physics physics =
-                typed.physics().or(() -> saved("model", Physics.values())).orElse(feeder.usualPhysics());
+        Physics physics = physics().orElse(feeder.usualPhysics());
         if (physics == Physics.PAPER && file.isPhaseByPhase()) {
             throw new InputException(
                     path + ": the model 'paper' is a balanced one, but this solution was found phase by"
@@ -88,6 +88,10 @@ final class SavedQuestion {
         settings.forEach(
                 (name, value) -> given.append(", --").append(name).append('=').append(value));
         return Text.printable(given.toString());
+    }
+
+    private Optional<Physics> physics() {
+        return typed.physics().or(() -> saved("model", Physics.values()));
     }
 
     private <T> Optional<T> saved(String name, T[] values) {

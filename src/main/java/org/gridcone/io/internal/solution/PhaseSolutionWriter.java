@@ -102,6 +102,9 @@ public final class PhaseSolutionWriter {
                 .put("solveMillis", result.solveNanos() / 1e6)
                 .put("chargerLimit", result.problem().chargerKw())
                 .put("settings", settings)
+                .put(
+                        SolutionWriter.MOVED_LIMITS,
+                        SolutionWriter.movedLimits(summary.model().movedLimits()))
                 .put("verification", verification(result.judgement()))
                 .put("binding", binding())
                 .put(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.MovedLimit;
 import org.gridcone.io.JsonObject;
 import org.gridcone.io.SolutionFile;
 import org.gridcone.verify.Allocation;
@@ -16,6 +17,8 @@ import org.gridcone.verify.Verification;
 
 /** Writes a solution with all that {@link SolutionFile} needs to judge it again. */
 public final class SolutionWriter {
+    public static final String MOVED_LIMITS = "movedLimits";
+
     private SolutionWriter() {}
 
     public static JsonObject of(Allocation allocation, Map<String, Object> settings) {
@@ -40,6 +43,7 @@ public final class SolutionWriter {
                 .put("solveMillis", provenance.solveNanos() / 1e6)
                 .put("chargerLimit", allocation.scenario().chargerLimit())
                 .put("settings", settings)
+                .put(MOVED_LIMITS, movedLimits(feeder.movedLimits()))
                 .put("verification", verification(allocation.verification()))
                 .put("binding", binding(allocation))
                 .put("sites", sites(allocation))
@@ -57,6 +61,18 @@ public final class SolutionWriter {
                 .put("gap", verification.gap())
                 .put("optimality", verification.gap().isPresent() ? "checked" : "not checked")
                 .put("worstLine", verification.worstLine());
+    }
+
+    public static List<JsonObject> movedLimits(List<MovedLimit> limits) {
+        return limits.stream()
+                .map(limit -> new JsonObject()
+                        .put("kind", limit.kind().toString().replace(" voltage", "Voltage"))
+                        .put("place", limit.place())
+                        .put("label", limit.label())
+                        .put("base", limit.base())
+                        .put("from", limit.from())
+                        .put("to", limit.to()))
+                .toList();
     }
 
     public static JsonObject binding(Allocation allocation) {

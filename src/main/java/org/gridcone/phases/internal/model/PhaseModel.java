@@ -10,7 +10,9 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridcone.feeder.InputException;
+import org.gridcone.feeder.MovedLimit;
 import org.gridcone.phases.internal.wiring.Wiring;
 
 /** A network with its loads, generators, limits and sites. Immutable: each {@code with} method gives a changed copy. */
@@ -21,7 +23,12 @@ public final class PhaseModel {
     /** Per unit, across a leg. */
     public static final double DEFAULT_MAX_VOLTAGE = 1.1;
 
-    private record Bounds(double minVoltage, double maxVoltage, boolean ratings, Map<String, Double> moved) {}
+    private record Bounds(
+            double minVoltage,
+            double maxVoltage,
+            boolean ratings,
+            Map<String, Double> moved,
+            Map<String, MovedLimit> listed) {}
 
     private record Scales(double load, double generation) {}
 
@@ -57,7 +64,7 @@ public final class PhaseModel {
         return new PhaseModel(
                 network,
                 catalogue,
-                new Bounds(DEFAULT_MIN_VOLTAGE, DEFAULT_MAX_VOLTAGE, true, Map.of()),
+                new Bounds(DEFAULT_MIN_VOLTAGE, DEFAULT_MAX_VOLTAGE, true, Map.of(), Map.of()),
                 new Scales(1, 1),
                 catalogue.everyBus());
     }
@@ -120,18 +127,40 @@ public final class PhaseModel {
             throw new InputException(name() + ": the voltage limits (--vmin, --vmax) must rise from zero or more, not "
                     + min + " and " + max + ".");
         }
-        return new PhaseModel(network, catalogue, new Bounds(min, max, bounds.ratings, bounds.moved), scales, sites);
+        return new PhaseModel(
+                network, catalogue, new Bounds(min, max, bounds.ratings, bounds.moved, bounds.listed), scales, sites);
     }
 
     public PhaseModel withoutRatings() {
-        Bounds changed = new Bounds(bounds.minVoltage, bounds.maxVoltage, false, bounds.moved);
+        Bounds changed = new Bounds(bounds.minVoltage, bounds.maxVoltage, false, bounds.moved, bounds.listed);
         return new PhaseModel(network, catalogue, changed, scales, sites);
     }
 
     /** Gives single limits, by {@link Limit#name}, bounds of their own, in place of any that were given before. */
     public PhaseModel withBounds(Map<String, Double> byName) {
-        Bounds changed = new Bounds(bounds.minVoltage, bounds.maxVoltage, bounds.ratings, Map.copyOf(byName));
+        Bounds changed =
+                new Bounds(bounds.minVoltage, bounds.maxVoltage, bounds.ratings, Map.copyOf(byName), bounds.listed);
         return new PhaseModel(network, catalogue, changed, scales, sites);
+    }
+
+    /** Moves single limits, by {@link Limit#name}, and keeps them for {@link #movedLimits}. */
+    public PhaseModel withMoved(Map<String, MovedLimit> byName) {
+        Map<String, Double> moved = new HashMap<>(bounds.moved);
+        byName.forEach((name, limit) -> moved.put(name, limit.to()));
+        Map<String, MovedLimit> listed = new HashMap<>(bounds.listed);
+        listed.putAll(byName);
+        Bounds changed = new Bounds(bounds.minVoltage, bounds.maxVoltage, bounds.ratings, moved, listed);
+        return new PhaseModel(network, catalogue, changed, scales, sites);
+    }
+
+    /** Those that a base margin has moved, of the limits that hold when every site is occupied. */
+    public List<MovedLimit> movedLimits() {
+        if (bounds.listed.isEmpty()) {
+            return List.of();
+        }
+        return limits(sites.stream().mapToInt(site -> 1).toArray()).stream()
+                .flatMap(limit -> Stream.ofNullable(bounds.listed.get(limit.name())))
+                .toList();
     }
 
     /** Sets every source to this voltage per unit, behind its impedance. */
@@ -248,8 +277,13 @@ public final class PhaseModel {
 
     /** Every limit that holds with these vehicles at each site. */
     public List<Limit> limits(int[] vehicles) {
+        return limitsAcross(limitedLegs(vehicles));
+    }
+
+    /** The voltage limits of these legs, and the ratings. */
+    public List<Limit> limitsAcross(List<Leg> legs) {
         List<Limit> limits = new ArrayList<>();
-        for (Leg leg : limitedLegs(vehicles)) {
+        for (Leg leg : legs) {
             add(limits, voltageLimit(Limit.Kind.MIN_VOLTAGE, leg, bounds.minVoltage));
             add(limits, voltageLimit(Limit.Kind.MAX_VOLTAGE, leg, bounds.maxVoltage));
         }

@@ -145,7 +145,8 @@ final class Attempts {
                     .ifPresent(reading ->
                             options.append(options.isEmpty() ? "" : " and ").append(option(reading)));
         }
-        return "Try " + options + ", or change --load-scale or --root-voltage.";
+        return "Try " + options
+                + ", or change --load-scale or --root-voltage. Or move only the limits in the way, with --base-margin 1.";
     }
 
     private static String option(Reading broken) {

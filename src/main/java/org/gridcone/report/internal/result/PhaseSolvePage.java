@@ -86,6 +86,7 @@ public final class PhaseSolvePage {
                         + (Double.isFinite(problem.chargerKw()) ? " · chargers of " + power(problem.chargerKw()) : ""));
         verdict(page, result, accepted);
         summary.dropOut().ifPresent(worst -> dropOut(page, worst, summary.names()));
+        MovedLimits.add(page, model.movedLimits());
         SolvePage.remarks(page, model.name(), remarks);
         page.facts(facts(accepted));
         result.state().ifPresent(flow -> figures(page, flow));

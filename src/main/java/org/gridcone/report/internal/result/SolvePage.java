@@ -93,6 +93,7 @@ public final class SolvePage {
 
     /** Adds what the feeder's reader warned of, which whoever is sent the page would otherwise never see. */
     static void remarks(Page page, Feeder feeder, List<String> remarks) {
+        MovedLimits.add(page, feeder.movedLimits());
         remarks(page, feeder.name(), remarks);
     }
 
