@@ -74,7 +74,7 @@ public final class Proof {
             case RESONANCE -> "the shunts beyond " + line + " supply so much that no bound on the voltage follows";
             case UPPER_VOLTAGE -> overvoltage(feeder, at, condition.highestVoltage(at));
             case REVERSE_RATING ->
-                "power can flow back through " + line + ", and phantom loss in " + source
+                "real or reactive power can flow back through " + line + ", and phantom loss in " + source
                         + " might absorb some of it and so hide an overload";
             case SHUNT_RATING ->
                 "the shunts at and beyond " + line + " take so much of its rating that phantom loss might hide an"
@@ -97,7 +97,7 @@ public final class Proof {
         double limit = feeder.maxVoltage(bus) / feeder.turns(bus);
         return String.format(
                 Locale.ROOT,
-                "with no vehicle and no loss%s, bus %s would be %.2g pu above its upper limit of %.4f, and phantom loss"
+                "with no vehicle and no loss%s, bus %s could be %.2g pu above its upper limit of %.4f, and phantom loss"
                         + " might hold it down",
                 feeder.isHeld(root) ? "" : ", and the free root at its highest",
                 feeder.busLabel(bus),
