@@ -296,7 +296,8 @@ public final class Session {
                         + (fault.isEmpty() ? "" : " Note that " + fault);
             default -> "ended with status " + outcome + ". Try another --backend.";
         };
-        return scenario.feeder().name() + ": " + used.name() + " " + why;
+        return scenario.feeder().name() + ": " + used.name() + " "
+                + (why + " " + used.allocator().message()).strip();
     }
 
     private void requireAccepted() {

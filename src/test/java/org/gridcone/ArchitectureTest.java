@@ -49,6 +49,7 @@ class ArchitectureTest {
 
     /** The rooms of a package's {@code internal}, each with the other rooms there that it may know. */
     private static final Map<String, String> ROOM_MAY_KNOW = Map.ofEntries(
+            Map.entry("backend.process", ""),
             Map.entry("io.text", ""),
             Map.entry("io.table", "text"),
             Map.entry("io.network", "text table"),

@@ -1,8 +1,13 @@
 package org.gridcone.bench;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.gridcone.Effort;
+import org.gridcone.conic.BackendUnavailableException;
 import org.gridcone.conic.SolverSettings;
+import org.gridcone.conic.Status;
 
 /** Warms every entrant up, then times them in turns on one thread. */
 public final class Benchmark {
@@ -19,6 +24,7 @@ public final class Benchmark {
     private final List<Entrant> entrants;
     private final long limitNanos;
     private final List<Lane> lanes = new ArrayList<>();
+    private final Map<String, String> breakdowns = new LinkedHashMap<>();
 
     /**
      * Loads every backend, so that a missing one is found before any time is spent.
@@ -70,16 +76,35 @@ public final class Benchmark {
                 .toList();
     }
 
+    /** For each backend that broke down in a run, such as a program that died, what first went wrong. */
+    public List<String> breakdowns() {
+        return List.copyOf(breakdowns.values());
+    }
+
     /** All workloads together, or the compiler would specialise on the first and start again during the second. */
-    private static void warmUp(List<Lane> own, double seconds) {
+    private void warmUp(List<Lane> own, double seconds) {
         long start = System.nanoTime();
         for (int k = 0; !own.isEmpty() && (double) (System.nanoTime() - start) < seconds * 1e9; k++) {
             time(own.get(Math.floorMod(k, own.size())), -1 - k);
         }
     }
 
-    private static Attempt time(Lane lane, int problem) {
-        Attempt attempt = lane.timer().time(problem);
+    private Attempt time(Lane lane, int problem) {
+        long start = System.nanoTime();
+        Attempt attempt;
+        try {
+            attempt = lane.timer().time(problem);
+        } catch (BackendUnavailableException broken) {
+            breakdowns.putIfAbsent(lane.entrant().backend(), String.valueOf(broken.getMessage()));
+            Effort none = new Effort(0, 0, 0, 0, 0);
+            attempt = new Attempt(
+                    Attempt.Grade.FAILED,
+                    Status.FAILED.toString(),
+                    System.nanoTime() - start,
+                    none,
+                    Double.NaN,
+                    Double.NaN);
+        }
         if (!attempt.isVerified()) {
             // Its process may have been ended.
             StartUp.pay(lane.entrant());

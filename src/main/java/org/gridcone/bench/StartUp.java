@@ -1,5 +1,6 @@
 package org.gridcone.bench;
 
+import org.gridcone.conic.BackendUnavailableException;
 import org.gridcone.conic.Backends;
 import org.gridcone.conic.ConeType;
 import org.gridcone.conic.ConicProblem;
@@ -18,7 +19,11 @@ final class StartUp {
             ConicProblem.Builder atLeastOne = ConicProblem.builder();
             atLeastOne.cone(ConeType.NONNEGATIVE, 1).row(-1);
             atLeastOne.term(atLeastOne.variable(1), 1);
-            Backends.solve(Backends.named(entrant.backend()), atLeastOne.build(), LIMIT);
+            try {
+                Backends.solve(Backends.named(entrant.backend()), atLeastOne.build(), LIMIT);
+            } catch (BackendUnavailableException broken) {
+                // The timed solves will find that too, and are charged for it.
+            }
         }
     }
 }

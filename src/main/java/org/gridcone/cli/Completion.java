@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.gridcone.cli.internal.Commands;
 import org.gridcone.conic.Backends;
+import org.gridcone.conic.internal.Registry;
 import org.gridcone.tree.TreeAllocator;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -41,6 +42,7 @@ public final class Completion {
     private static List<String> backends() {
         List<String> names = new ArrayList<>(List.of("auto", TreeAllocator.NAME));
         Backends.all().forEach(backend -> names.add(backend.name()));
+        names.addAll(Registry.usualPlugIns());
         return names;
     }
 }

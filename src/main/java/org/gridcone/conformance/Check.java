@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.gridcone.conformance.CheckResult.Outcome;
 import org.gridcone.conic.Backend;
+import org.gridcone.conic.BackendUnavailableException;
 import org.gridcone.conic.Backends;
 import org.gridcone.conic.BlockForm;
 import org.gridcone.conic.Cone;
@@ -51,7 +52,7 @@ record Check(String name, List<ConeType> needs, BlockForm blocks, Consumer<Backe
         try {
             body.accept(backend);
             outcome = Outcome.PASSED;
-        } catch (AssertionError e) {
+        } catch (AssertionError | BackendUnavailableException e) {
             detail = String.valueOf(e.getMessage());
         } catch (RuntimeException | LinkageError e) {
             detail = "threw " + e;

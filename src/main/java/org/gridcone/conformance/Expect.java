@@ -21,7 +21,8 @@ final class Expect {
     }
 
     static void status(ConicSolution solution, Status expected) {
-        that(solution.status() == expected, "the status is " + solution.status() + ", not " + expected);
+        String more = solution.message().isEmpty() ? "" : ". " + solution.message();
+        that(solution.status() == expected, "the status is " + solution.status() + ", not " + expected + more);
     }
 
     static void atMost(String what, double actual, double bound) {

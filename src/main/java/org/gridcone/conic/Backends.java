@@ -1,37 +1,26 @@
 package org.gridcone.conic;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.ServiceLoader;
+import org.gridcone.conic.internal.Registry;
 
 /** Finds backends, and solves any problem on any of them. Safe on many threads. */
 public final class Backends {
-    private static final List<Backend> ALL = discover();
-
     private Backends() {}
 
-    private static List<Backend> discover() {
-        List<Backend> found = new ArrayList<>();
-        for (Backend backend : ServiceLoader.load(Backend.class, Backend.class.getClassLoader())) {
-            found.add(backend);
-        }
-        return List.copyOf(found);
-    }
-
-    /** Every backend on the class path, available or not. Loads no solver. */
+    /** Every backend on the class path and on {@code GRIDCONE_CLASSPATH}, available or not. Loads no solver. */
     public static List<Backend> all() {
-        return ALL;
+        return Registry.java();
     }
 
     /**
-     * The available backend of this name, in any case.
+     * The available backend of this name, in any case. {@code exec:FILE}, {@code py:NAME} and {@code py:NAME@PYTHON}
+     * start a program, so take no such name from a source that you would not let run one.
      *
      * @throws IllegalArgumentException if no backend has the name
      * @throws BackendUnavailableException if it cannot solve on this machine
      */
     public static Backend named(String name) {
-        return requireAvailable(find(ALL, name));
+        return requireAvailable(Registry.find(name).orElseThrow(() -> unknown(name)));
     }
 
     /**
@@ -40,7 +29,7 @@ public final class Backends {
      * @throws BackendUnavailableException with SCS's reason, if neither is available
      */
     public static Backend automatic() {
-        return automatic(ALL);
+        return automatic(all());
     }
 
     static Backend automatic(List<Backend> backends) {
@@ -49,7 +38,10 @@ public final class Backends {
                 return backend;
             }
         }
-        return requireAvailable(find(backends, "scs"));
+        return requireAvailable(backends.stream()
+                .filter(backend -> backend.name().equals("scs"))
+                .findFirst()
+                .orElseThrow(() -> unknown("scs")));
     }
 
     /** Whether every cone of a type can be given to the backend, as it is or rewritten. */
@@ -96,16 +88,9 @@ public final class Backends {
         return reformulation.backward(backend.solve(reformulation.problem(), mapped));
     }
 
-    private static Backend find(List<Backend> backends, String name) {
-        List<String> names = new ArrayList<>();
-        for (Backend backend : backends) {
-            if (backend.name().equals(name.strip().toLowerCase(Locale.ROOT))) {
-                return backend;
-            }
-            names.add(backend.name());
-        }
-        throw new IllegalArgumentException(
-                "unknown backend '" + name + "'; the conic backends are " + String.join(", ", names));
+    private static IllegalArgumentException unknown(String name) {
+        return new IllegalArgumentException(
+                "unknown backend '" + name + "'; the conic backends are " + Registry.choices());
     }
 
     private static Backend requireAvailable(Backend backend) {

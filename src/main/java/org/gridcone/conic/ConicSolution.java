@@ -8,17 +8,17 @@ public final class ConicSolution {
     private final double[] x;
     private final double[] y;
     private final double[] s;
-    private final Effort effort;
+    private final Report report;
     private final OptionalDouble stepScale;
 
-    private record Effort(int iterations, long setupNanos, long solveNanos, long crossingNanos) {}
+    private record Report(int iterations, long setupNanos, long solveNanos, long crossingNanos, String message) {}
 
-    private ConicSolution(Status status, double[] x, double[] y, double[] s, Effort effort, OptionalDouble stepScale) {
+    private ConicSolution(Status status, double[] x, double[] y, double[] s, Report report, OptionalDouble stepScale) {
         this.status = status;
         this.x = x;
         this.y = y;
         this.s = s;
-        this.effort = effort;
+        this.report = report;
         this.stepScale = stepScale;
     }
 
@@ -32,7 +32,7 @@ public final class ConicSolution {
                 primal ? x.clone() : Vectors.unknown(x.length),
                 dual ? y.clone() : Vectors.unknown(y.length),
                 primal ? s.clone() : Vectors.unknown(s.length),
-                new Effort(0, 0, 0, 0),
+                new Report(0, 0, 0, 0, ""),
                 OptionalDouble.empty());
     }
 
@@ -44,24 +44,31 @@ public final class ConicSolution {
 
     /** This answer with the work that it took. */
     public ConicSolution withEffort(int iterations, long setupNanos, long solveNanos) {
-        Effort work = new Effort(iterations, setupNanos, solveNanos, effort.crossingNanos());
+        Report work = new Report(iterations, setupNanos, solveNanos, report.crossingNanos(), report.message());
         return new ConicSolution(status, x, y, s, work, stepScale);
     }
 
     /** This answer with its {@link #crossingNanos}. */
     public ConicSolution withCrossing(long nanos) {
-        Effort work = new Effort(effort.iterations(), effort.setupNanos(), effort.solveNanos(), nanos);
+        Report work =
+                new Report(report.iterations(), report.setupNanos(), report.solveNanos(), nanos, report.message());
+        return new ConicSolution(status, x, y, s, work, stepScale);
+    }
+
+    /** This answer with its {@link #message}. */
+    public ConicSolution withMessage(String message) {
+        Report work = new Report(iterations(), setupNanos(), solveNanos(), crossingNanos(), message);
         return new ConicSolution(status, x, y, s, work, stepScale);
     }
 
     /** This answer with the step scale that a first-order method had adapted to, for a warm start to resume. */
     public ConicSolution withStepScale(double scale) {
-        return new ConicSolution(status, x, y, s, effort, OptionalDouble.of(scale));
+        return new ConicSolution(status, x, y, s, report, OptionalDouble.of(scale));
     }
 
     /** The same answer in other coordinates. Takes ownership of the arrays. */
     ConicSolution withVectors(double[] newX, double[] newY, double[] newS) {
-        return new ConicSolution(status, newX, newY, newS, effort, stepScale);
+        return new ConicSolution(status, newX, newY, newS, report, stepScale);
     }
 
     /** Whether this is a finite primal and dual point with the problem's dimensions. */
@@ -93,17 +100,17 @@ public final class ConicSolution {
     }
 
     public int iterations() {
-        return effort.iterations();
+        return report.iterations();
     }
 
     /** The solver's time before its first iteration: copying, scaling, ordering, a first factorisation. */
     public long setupNanos() {
-        return effort.setupNanos();
+        return report.setupNanos();
     }
 
     /** The solver's time after set-up. */
     public long solveNanos() {
-        return effort.solveNanos();
+        return report.solveNanos();
     }
 
     /**
@@ -111,7 +118,12 @@ public final class ConicSolution {
      * exchange, less the solver's own. It is 0 for a solver in this process.
      */
     public long crossingNanos() {
-        return effort.crossingNanos();
+        return report.crossingNanos();
+    }
+
+    /** Sentences for the user about a failure or a limit, where the backend knows more than the status. Else empty. */
+    public String message() {
+        return report.message();
     }
 
     /** See {@link #withStepScale}. */

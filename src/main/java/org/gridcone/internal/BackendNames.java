@@ -1,9 +1,9 @@
 package org.gridcone.internal;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
-import org.gridcone.conic.Backends;
+import java.util.Optional;
+import org.gridcone.conic.Backend;
+import org.gridcone.conic.internal.Registry;
 import org.gridcone.feeder.InputException;
 import org.gridcone.tree.TreeAllocator;
 
@@ -13,14 +13,20 @@ public final class BackendNames {
 
     private BackendNames() {}
 
-    /** The name as it is registered; an unknown one is an {@link InputException}. */
+    /** The name as it is registered; an unknown one is an {@link InputException}. Starts no program. */
     public static String known(String name) {
         String wanted = name.strip().toLowerCase(Locale.ROOT);
-        List<String> names = new ArrayList<>(List.of(AUTO, TreeAllocator.NAME));
-        Backends.all().forEach(backend -> names.add(backend.name()));
-        if (!names.contains(wanted)) {
-            throw new InputException("Unknown backend '" + name + "'. Choose one of " + String.join(", ", names) + ".");
+        if (wanted.equals(AUTO) || wanted.equals(TreeAllocator.NAME)) {
+            return wanted;
         }
-        return wanted;
+        Optional<Backend> found;
+        try {
+            found = Registry.find(name);
+        } catch (IllegalArgumentException malformed) {
+            throw new InputException(malformed.getMessage() + ".", malformed);
+        }
+        return found.map(Backend::name)
+                .orElseThrow(() -> new InputException("Unknown backend '" + name + "'. Choose one of " + AUTO + ", "
+                        + TreeAllocator.NAME + ", " + Registry.choices() + "."));
     }
 }

@@ -130,6 +130,11 @@ public final class ConicAllocator implements Allocator {
         }
     }
 
+    @Override
+    public String message() {
+        return last == null ? "" : last.solution().message();
+    }
+
     private static SolverSettings withTimeLeft(SolverSettings settings, long spentNanos) {
         return settings.timeLimit().isEmpty()
                 ? settings

@@ -21,4 +21,9 @@ public interface Allocator {
      * @param room its least distance from a limit, per unit or as a share of a rating
      */
     void centreOn(BranchFlows base, double room);
+
+    /** What the solver had to say about the last solve, beyond its outcome. Usually nothing. */
+    default String message() {
+        return "";
+    }
 }

@@ -37,6 +37,7 @@ public final class Search {
     private long crossingNanos;
     private long checkNanos;
     private double waste;
+    private String message = "";
     /** The caller's limit, once it is reached. */
     private @Nullable Status limit;
     /** What to report if nothing stands. */
@@ -77,7 +78,8 @@ public final class Search {
         }
         ConicSolution solution = found.solution()
                 .withEffort((int) Math.min(Integer.MAX_VALUE, iterations), setupNanos, solveNanos)
-                .withCrossing(crossingNanos);
+                .withCrossing(crossingNanos)
+                .withMessage(message);
         return new CheckedSolution(solution, found.residuals(), found.error());
     }
 
@@ -183,6 +185,7 @@ public final class Search {
         setupNanos += answer.setupNanos();
         solveNanos += answer.solveNanos();
         crossingNanos += answer.crossingNanos();
+        message = answer.message().isEmpty() ? message : answer.message();
         if (answer.status() == Status.TIME_LIMIT) {
             limit = Status.TIME_LIMIT;
         } else if (answer.status() == Status.ITERATION_LIMIT) {

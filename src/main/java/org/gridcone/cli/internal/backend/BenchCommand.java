@@ -154,6 +154,7 @@ final class BenchCommand extends BaseCommand {
         try (Meter meter = new Meter("bench", benchmark.solves())) {
             results = benchmark.run(warmUp, meter::step);
         }
+        benchmark.breakdowns().forEach(this::warn);
         Map<String, String> versions = new LinkedHashMap<>(Map.of("gridcone", Version.number()));
         contenders.forEach(contender -> versions.put(contender.name(), contender.version()));
         BenchRun run = new BenchRun(started, Instant.now(), Machine.current(), versions, settings, results);

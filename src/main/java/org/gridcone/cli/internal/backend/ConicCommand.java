@@ -61,7 +61,8 @@ final class ConicCommand extends BaseCommand {
         if (checked.isOptimal()) {
             return ExitCode.OK;
         }
-        err().println(Text.printable("gridcone: " + file + ": " + explanation(checked, settings)));
+        String why = explanation(checked, settings) + " " + checked.solution().message();
+        err().println(Text.printable("gridcone: " + file + ": " + why.strip()));
         return checked.isRefuted() ? ExitCode.REJECTED : ExitCode.NO_OPTIMUM;
     }
 

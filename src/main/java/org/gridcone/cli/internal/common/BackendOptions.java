@@ -16,7 +16,7 @@ public final class BackendOptions {
     @Option(
             names = "--backend",
             paramLabel = "NAME",
-            description = "auto, scs, mosek, clarabel or tree. Default: GRIDCONE_BACKEND, or auto.")
+            description = "auto, scs, mosek, clarabel, tree, py:NAME or exec:FILE. Default: GRIDCONE_BACKEND, or auto.")
     private @Nullable String backend;
 
     @Option(

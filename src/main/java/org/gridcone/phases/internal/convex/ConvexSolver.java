@@ -35,6 +35,8 @@ public final class ConvexSolver implements PhaseSolver {
 
     private final Backend backend;
     private final SolverSettings settings;
+    /** The backend's, about the last step. */
+    private volatile String message = "";
 
     public ConvexSolver(Backend backend, SolverSettings settings) {
         this.backend = backend;
@@ -49,7 +51,7 @@ public final class ConvexSolver implements PhaseSolver {
     @Override
     public String advice() {
         return " Conic backends suit small three-phase circuits. The default, --backend tree, solves large ones by"
-                + " Newton's method.";
+                + " Newton's method." + (message.isEmpty() ? "" : " " + message);
     }
 
     @Override
@@ -91,6 +93,7 @@ public final class ConvexSolver implements PhaseSolver {
         }
         ConicSolution solution = Backends.solve(
                 backend, step, settings.withMaxIterations(BACKEND_ITERATIONS).withTimeLimit(seconds));
+        message = solution.message();
         boolean finite = DoubleStream.concat(Arrays.stream(solution.x()), Arrays.stream(solution.y()))
                 .allMatch(Double::isFinite);
         return finite ? Optional.of(solution) : Optional.empty();

@@ -1,0 +1,108 @@
+package org.gridcone.backend.internal.process;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.gridcone.conic.Backend;
+import org.gridcone.conic.internal.BackendFamily;
+
+/** {@code py:NAME} and {@code py:NAME@PYTHON}: a solver in a Python environment, through {@code adapter.py}. */
+public final class PythonFamily implements BackendFamily {
+    private static final String VARIABLE = "GRIDCONE_PYTHON";
+    /** The keys of {@code SOLVERS} in the adapter. */
+    private static final List<String> SOLVERS = List.of("clarabel", "cvxopt", "ecos", "qoco", "scs");
+
+    /**
+     * Reads the adapter from the first line of input, so that no file is written. It first takes the working folder off
+     * the module path, or a user's own scs.py or json.py would be imported.
+     */
+    private static final String BOOTSTRAP = "import sys; sys.path[:] = [p for p in sys.path if p]; import json;"
+            + " exec(compile(json.loads(sys.stdin.buffer.readline()), '<gridcone adapter>', 'exec'))";
+
+    @Override
+    public String prefix() {
+        return "py:";
+    }
+
+    @Override
+    public String form() {
+        return "py:NAME";
+    }
+
+    @Override
+    public List<String> usualNames() {
+        return SOLVERS.stream().map(solver -> prefix() + solver).toList();
+    }
+
+    @Override
+    public Backend create(String rest) {
+        String[] parts = rest.split("@", 2);
+        String solver = parts[0].toLowerCase(Locale.ROOT);
+        if (!SOLVERS.contains(solver)) {
+            throw new IllegalArgumentException("unknown backend '" + prefix() + rest + "'; the Python solvers are "
+                    + String.join(", ", usualNames()) + ". Any other can be run as exec:FILE");
+        }
+        if (parts.length == 1) {
+            String python = Objects.requireNonNullElse(System.getenv(VARIABLE), "");
+            return new ProcessBackend(prefix() + solver, new Adapter(solver, python.isBlank() ? "python3" : python));
+        }
+        if (parts[1].isBlank()) {
+            throw new IllegalArgumentException("the backend " + prefix() + rest + " needs a Python after the @");
+        }
+        return new ProcessBackend(prefix() + solver + "@" + parts[1], new Adapter(solver, parts[1]));
+    }
+
+    private record Adapter(String solver, String python) implements Launch {
+        @Override
+        public List<String> command() throws IOException {
+            for (Path candidate : candidates()) {
+                if (Launch.isProgram(candidate)) {
+                    return List.of(candidate.toString(), "-c", BOOTSTRAP, solver);
+                }
+            }
+            throw new IOException("no Python was found as " + python + ". Install one, or name one with " + VARIABLE
+                    + " or as py:" + solver + "@PYTHON.");
+        }
+
+        /** A command on the PATH, a file, or a virtual environment. Links stay: they tell Python its environment. */
+        private List<Path> candidates() throws IOException {
+            Path path = Launch.path(python);
+            List<Path> candidates = new ArrayList<>();
+            if (python.contains("/") || python.contains(File.separator)) {
+                candidates.add(path);
+            } else {
+                for (String folder :
+                        Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator, -1)) {
+                    try {
+                        if (!folder.isEmpty()) {
+                            candidates.add(Path.of(folder, python).toAbsolutePath());
+                            candidates.add(Path.of(folder, python + ".exe").toAbsolutePath());
+                        }
+                    } catch (InvalidPathException unusable) {
+                        // Such a folder holds nothing.
+                    }
+                }
+            }
+            if (Files.isDirectory(path)) {
+                candidates.add(path.resolve("bin/python"));
+                candidates.add(path.resolve("Scripts/python.exe"));
+            }
+            return candidates;
+        }
+
+        @Override
+        public byte[] preamble() throws IOException {
+            try (InputStream source = Objects.requireNonNull(PythonFamily.class.getResourceAsStream("adapter.py"))) {
+                return Requests.text(new String(source.readAllBytes(), StandardCharsets.UTF_8));
+            }
+        }
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Solvers in other processes: any program that speaks the protocol of docs/plug-ins.md, and Python's solvers through
+ * the adapter among the resources.
+ */
+@NullMarked
+package org.gridcone.backend.internal.process;
+
+import org.jspecify.annotations.NullMarked;
