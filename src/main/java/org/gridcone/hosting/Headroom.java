@@ -2,7 +2,11 @@ package org.gridcone.hosting;
 
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
+import org.gridcone.NoOptimumException;
+import org.gridcone.RejectedException;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.internal.Unaccepted;
 
 /** The most that a site can take on top of the base load. */
 public final class Headroom {
@@ -31,7 +35,22 @@ public final class Headroom {
         this.reason = reason;
     }
 
-    static Headroom unverified(Object status, String reason) {
+    /** What a solve gives, or why it gave no accepted answer. */
+    static Headroom orWhyNot(Feeder feeder, Supplier<Headroom> solve) {
+        try {
+            return solve.get();
+        } catch (RejectedException rejected) {
+            return Unaccepted.behind(rejected)
+                    .map(result -> unverified(result.verdict(), result.reason()))
+                    .orElseGet(() -> unverified(
+                            rejected.evidence().verdict(),
+                            rejected.evidence().verification().reason()));
+        } catch (NoOptimumException none) {
+            return unverified(none.status(), String.valueOf(none.getMessage()).replace(feeder.name() + ": ", ""));
+        }
+    }
+
+    private static Headroom unverified(Object status, String reason) {
         return new Headroom(
                 status.toString(), Double.NaN, OptionalLong.empty(), OptionalLong.empty(), Optional.empty(), reason);
     }

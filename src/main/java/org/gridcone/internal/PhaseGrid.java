@@ -129,6 +129,11 @@ public final class PhaseGrid implements PowerGrid {
         return model;
     }
 
+    /** The same problem on a model with the same buses and sites. */
+    public PhaseGrid on(PhaseModel changed) {
+        return new PhaseGrid(changed, scenario, method);
+    }
+
     /** Solves from a cold start and verifies. The result may be a failure, which {@link #accept} turns into an exception. */
     public PhaseResult attempt(int[] vehicles) {
         return new OnPhases().session.solve(vehicles);

@@ -1,7 +1,6 @@
 package org.gridcone.verify;
 
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.feeder.BranchFlows;
 import org.gridcone.feeder.Feeder;
@@ -35,12 +34,7 @@ final class Delivery {
         this.sensitivity = sensitivity;
         flows = new BranchFlows(feeder.size());
         precision = Math.max(PowerFlow.FULL_PRECISION, Tolerances.SETTLED * limits.finest());
-        onlyConsumes = IntStream.range(0, feeder.size())
-                .allMatch(j -> feeder.isRoot(j)
-                        || (feeder.netLoad(j) >= 0
-                                && feeder.netReactiveLoad(j) >= 0
-                                && feeder.conductance(j) == 0
-                                && feeder.susceptance(j) == 0));
+        onlyConsumes = Sensitivity.onlyConsumes(feeder);
     }
 
     /** Whether the last powers had a power flow. The sensitivity is then linearised at it. */

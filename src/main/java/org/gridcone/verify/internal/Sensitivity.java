@@ -1,6 +1,7 @@
 package org.gridcone.verify.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.gridcone.feeder.BranchFlows;
 import org.gridcone.feeder.CurrentLimit;
 import org.gridcone.feeder.Feeder;
@@ -59,6 +60,16 @@ public final class Sensitivity {
         perReal = new double[size];
         perReactive = new double[size];
         gain = new double[size];
+    }
+
+    /** Whether every bus draws power, and the same at any voltage. Only the flow from no load then has positive pivots. */
+    public static boolean onlyConsumes(Feeder feeder) {
+        return IntStream.range(0, feeder.size())
+                .allMatch(j -> feeder.isRoot(j)
+                        || (feeder.netLoad(j) >= 0
+                                && feeder.netReactiveLoad(j) >= 0
+                                && feeder.conductance(j) == 0
+                                && feeder.susceptance(j) == 0));
     }
 
     /** Linearises at a power flow, and says whether every pivot is positive, as they are on the high-voltage branch. */

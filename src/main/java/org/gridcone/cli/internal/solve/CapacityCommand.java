@@ -21,7 +21,9 @@ import org.gridcone.cli.internal.solve.CapacityOutput.Shown;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.PowerUnit;
+import org.gridcone.hosting.Fleet;
 import org.gridcone.hosting.HostingCapacity;
+import org.gridcone.hosting.Upgrade;
 import org.gridcone.internal.PhaseGrid;
 import org.gridcone.internal.Phases;
 import org.gridcone.internal.PowerGrid;
@@ -29,9 +31,10 @@ import org.gridcone.internal.Unaccepted;
 import org.gridcone.io.JsonObject;
 import org.gridcone.phases.internal.summary.PhaseCheck;
 import org.gridcone.phases.internal.summary.Summary;
-import org.gridcone.report.HostingReport;
 import org.gridcone.report.SolveReport;
+import org.gridcone.report.internal.result.HostingPage;
 import org.gridcone.report.internal.result.PhaseSolvePage;
+import org.gridcone.report.internal.result.PlanSections;
 import org.gridcone.verify.Allocation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,11 +44,11 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "capacity",
-        description =
-                "Find the largest arrival rate that a feeder can sustain, what each site can host, and what binds.")
+        description = "Find the largest arrival rate that a feeder can sustain, how many vehicles fit, what binds,"
+                + " and what to reinforce.")
 final class CapacityCommand extends BaseCommand {
-    /** Buses times sites beyond which the per-site solves take most of a minute. */
-    private static final long SLOW_HOSTING = 20_000_000;
+    /** Buses times sites beyond which the sites take most of a minute. */
+    private static final long SLOW_HOSTING = 200_000_000;
 
     /** The same phase by phase. */
     private static final long SLOW_BY_PHASE = 200_000;
@@ -68,6 +71,15 @@ final class CapacityCommand extends BaseCommand {
     @Option(names = "--no-hosting", description = "Leave out hosting capacity, which takes one solve for each site.")
     private boolean noHosting;
 
+    @Option(
+            names = "--upgrades",
+            paramLabel = "N",
+            description = "List up to this many lines and transformers whose doubling gains most. Default: 5.")
+    private int upgradeCount = PlanSections.USUAL_UPGRADES;
+
+    @Option(names = "--seed", paramLabel = "S", description = "Fixes the random placements of vehicles. Default: 1.")
+    private long seed = 1;
+
     @Mixin
     private CsvOption csv;
 
@@ -84,6 +96,9 @@ final class CapacityCommand extends BaseCommand {
     public Integer call() {
         Arguments.refuseToOverwrite(spec, "--report");
         csv.refuseToOverwrite();
+        if (upgradeCount < 0) {
+            throw new InputException("--upgrades must be zero or more, not " + upgradeCount + ".");
+        }
         LoadedNetwork loaded =
                 networkOptions.balancedIf(model.needsBalance(solver)).load(network, this::remark);
         loaded.warnIfUnbalanced(this::remark);
@@ -106,7 +121,8 @@ final class CapacityCommand extends BaseCommand {
             } else {
                 shown = balanced(grid, loaded, grid.convex().orElseThrow().capacity(), output);
             }
-            print(shown::document, shown::text);
+            UpgradeOutput upgrades = upgrades(grid);
+            print(() -> shown.document().put("upgrades", upgrades.json()), () -> shown.text() + upgrades.text());
             return ExitCode.OK;
         } catch (RejectedException rejected) {
             showRejected(rejected, output);
@@ -133,9 +149,13 @@ final class CapacityCommand extends BaseCommand {
                 .map(output::of)
                 .orElseGet(() -> balanced(grid, loaded, hosting.allocation(), output));
         HostingOutput.warnings(hosting).forEach(this::warn);
+        Optional<Fleet> fleet = hosting.fleet(seed);
+        UpgradeOutput upgrades = upgrades(grid);
         print(
-                () -> shown.document().put("hosting", HostingOutput.json(hosting)),
-                () -> shown.text() + HostingOutput.text(hosting));
+                () -> shown.document()
+                        .put("hosting", HostingOutput.json(hosting, fleet, seed))
+                        .put("upgrades", upgrades.json()),
+                () -> shown.text() + HostingOutput.text(hosting, fleet) + upgrades.text());
         List<String> unverified =
                 hosting.unverifiedSites().stream().map(grid.sites()::id).toList();
         if (!unverified.isEmpty()) {
@@ -144,9 +164,15 @@ final class CapacityCommand extends BaseCommand {
         }
         csv.write(() -> ResultTables.of(hosting));
         if (report != null) {
-            HostingReport.write(hosting, remarks, report, this::warn);
+            HostingPage.write(hosting, fleet, upgrades.ifAsked(), remarks, report, this::warn);
         }
         return solver.isStrict() && !unverified.isEmpty() ? ExitCode.REJECTED : ExitCode.OK;
+    }
+
+    private UpgradeOutput upgrades(PowerGrid grid) {
+        UpgradeOutput upgrades = new UpgradeOutput(grid, Upgrade.on(grid, upgradeCount), upgradeCount > 0);
+        upgrades.warnings().forEach(this::warn);
+        return upgrades;
     }
 
     private Shown balanced(PowerGrid grid, LoadedNetwork loaded, Allocation equal, CapacityOutput output) {

@@ -8,6 +8,7 @@ import org.gridcone.cli.internal.common.Text;
 import org.gridcone.cli.internal.common.TextTable;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.hosting.Bottleneck;
+import org.gridcone.hosting.Fleet;
 import org.gridcone.hosting.Headroom;
 import org.gridcone.hosting.HostingCapacity;
 import org.gridcone.io.JsonObject;
@@ -19,7 +20,7 @@ import org.gridcone.phases.internal.verify.DropOut;
 final class HostingOutput {
     private HostingOutput() {}
 
-    static JsonObject json(HostingCapacity hosting) {
+    static JsonObject json(HostingCapacity hosting, Optional<Fleet> fleet, long seed) {
         Feeder feeder = hosting.grid().scenario().feeder();
         SiteIndex index = hosting.grid().sites();
         List<JsonObject> sites = new ArrayList<>();
@@ -38,10 +39,11 @@ final class HostingOutput {
                                                         worst,
                                                         hosting.eachPhase().orElseThrow()))
                                                 .orElse(null)))
+                .put("fleet", fleet.map(found -> FleetOutput.json(found, seed)).orElse(null))
                 .put("alone", sites);
     }
 
-    static String text(HostingCapacity hosting) {
+    static String text(HostingCapacity hosting, Optional<Fleet> fleet) {
         Feeder feeder = hosting.grid().scenario().feeder();
         SiteIndex index = hosting.grid().sites();
         String unit = feeder.unit().symbol();
@@ -82,6 +84,7 @@ final class HostingOutput {
                         .filter(clause -> together.vehicles().isPresent())
                         .map(clause -> "           with those vehicles, " + clause + "\n")
                         .orElse("")
+                + fleet.map(FleetOutput::text).orElse("")
                 + "Alone, while no other site charges:\n\n" + table.abridged("sites", "weakest first")
                 + (notes.isEmpty() ? "" : "\n" + notes));
     }
@@ -114,7 +117,7 @@ final class HostingOutput {
         return fewest > 0 && fewest < headroom.vehicles().orElse(0) ? fewest + " to " : "";
     }
 
-    private static JsonObject put(JsonObject object, Headroom headroom, Feeder feeder) {
+    static JsonObject put(JsonObject object, Headroom headroom, Feeder feeder) {
         return object.put("status", headroom.status())
                 .put("power", headroom.power())
                 .put(

@@ -7,13 +7,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.hosting.Bottleneck;
+import org.gridcone.hosting.Fleet;
 import org.gridcone.hosting.Headroom;
 import org.gridcone.hosting.HostingCapacity;
+import org.gridcone.hosting.Upgrade;
 import org.gridcone.io.internal.sites.SiteIndex;
 import org.gridcone.phases.internal.session.PhaseResult;
 import org.gridcone.phases.internal.summary.Strain;
@@ -57,11 +60,18 @@ public final class HostingPage {
         counted = hosting.chargerPower().isPresent();
     }
 
-    public static void write(HostingCapacity hosting, List<String> remarks, Path file, Consumer<String> warnings) {
-        new HostingPage(hosting).page(remarks).write(file, warnings);
+    /** A section is left out if its result is empty. */
+    public static void write(
+            HostingCapacity hosting,
+            Optional<Fleet> fleet,
+            Optional<List<Upgrade>> upgrades,
+            List<String> remarks,
+            Path file,
+            Consumer<String> warnings) {
+        new HostingPage(hosting).page(fleet, upgrades, remarks).write(file, warnings);
     }
 
-    private Page page(List<String> remarks) {
+    private Page page(Optional<Fleet> fleet, Optional<List<Upgrade>> upgrades, List<String> remarks) {
         Page page = new Page(
                 "Hosting capacity of " + Figure.nameOf(feeder),
                 Numbers.count(alone.size(), "site", "sites") + " · "
@@ -83,6 +93,8 @@ public final class HostingPage {
                             + Numbers.list(unverified.stream().map(sites::id).toList()) + ".",
                     () -> page.note("The table gives the reason for each."));
         }
+        fleet.ifPresent(found -> PlanSections.fleet(page, found));
+        upgrades.ifPresent(found -> PlanSections.upgrades(page, hosting, found));
         page.section("Each site alone")
                 .figure(
                         "The most that a site can take on top of the base load while no other site charges. These"

@@ -1,0 +1,89 @@
+package org.gridcone.hosting.internal;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.gridcone.hosting.internal.Placements.Flow;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Seeks the greatest placement of whole vehicles, by outer approximation. A {@link Packing} proposes one, a power flow
+ * judges it, and each limit that it breaks adds a tangent. Only a placement that a power flow passed is kept.
+ */
+public final class BestFleet {
+    /** The error of an optimum, as a share of it. */
+    public static final double DIGITS = 1e-5;
+
+    /** The search starts with the tangents of limits that are this near, per unit or as a share of a rating. */
+    private static final double NEAR = 1e-3;
+
+    private static final int FIRST_TANGENTS = 64;
+    private static final int MORE_TANGENTS = 4;
+    private static final int MOST_FLOWS = 300;
+
+    private final Placements placements;
+    private double @Nullable [] best;
+    private long total = -1;
+
+    public BestFleet(Placements placements) {
+        this.placements = placements;
+    }
+
+    /** The vehicles at each site; empty if nothing has fitted, not even no vehicle. */
+    public Optional<double[]> placement() {
+        return Optional.ofNullable(best);
+    }
+
+    /** Keeps these whole numbers if they are more than the best so far, and fit. */
+    public void offer(double[] vehicles) {
+        if (sum(vehicles) > total) {
+            keepIfItFits(vehicles, placements.flow(vehicles));
+        }
+    }
+
+    /**
+     * Searches near an optimum in which vehicles are divisible.
+     *
+     * @param bound no more than this can fit
+     */
+    public void searchNear(double[] divisible, long bound) {
+        // The optimum may be a hair short of a whole number, or past it.
+        offer(roundedDown(divisible, 1 + DIGITS));
+        for (double less = DIGITS; less < 1; less *= 4) {
+            offer(roundedDown(divisible, 1 - less));
+        }
+        Packing packing = new Packing(roundedDown(divisible, 1));
+        packing.add(placements.flow(divisible).tangents(-NEAR, FIRST_TANGENTS), divisible);
+        double[] last = {};
+        // Where no bound is proved, this keeps a site that no tangent limits yet from taking vehicles without end.
+        long expected = Math.min(bound, sum(divisible));
+        for (int flows = 0;
+                flows < MOST_FLOWS && total < bound && packing.pack(total + 1, Math.max(total + 1, expected));
+                flows++) {
+            double[] proposed = packing.vehicles();
+            if (Arrays.equals(proposed, last)) {
+                return;
+            }
+            Flow flow = placements.flow(proposed);
+            keepIfItFits(proposed, flow);
+            if (!flow.fits()) {
+                packing.add(flow.tangents(0, MORE_TANGENTS), proposed);
+            }
+            last = proposed;
+        }
+    }
+
+    private void keepIfItFits(double[] vehicles, Flow flow) {
+        if (flow.fits()) {
+            best = vehicles;
+            total = sum(vehicles);
+        }
+    }
+
+    private static double[] roundedDown(double[] vehicles, double factor) {
+        return Arrays.stream(vehicles).map(each -> Math.floor(factor * each)).toArray();
+    }
+
+    private static long sum(double[] vehicles) {
+        return (long) Arrays.stream(vehicles).sum();
+    }
+}
