@@ -13,8 +13,8 @@ import org.gridcone.feeder.internal.Margin;
 import org.gridcone.internal.PhaseGrid;
 import org.gridcone.io.internal.opendss.DssCircuit;
 import org.gridcone.io.internal.sites.SiteIndex;
+import org.gridcone.io.internal.table.TableFile;
 import org.gridcone.phases.internal.flow.PhaseMargin;
-import org.gridcone.phases.internal.flow.ReadCheck;
 import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.model.Site;
 
@@ -78,7 +78,13 @@ public final class ThreePhase {
      * @throws InputException if the script is wrong, or its circuit cannot be modelled
      */
     public static ThreePhase read(String path, Consumer<String> warnings) {
-        PhaseModel model = ReadCheck.model(DssCircuit.read(path, warnings).wiring(), warnings);
+        return read(path, List.of(), warnings);
+    }
+
+    /** The same with some lines taken out, each named by its two buses as {@code FROM-TO} or by its own name. */
+    public static ThreePhase read(String path, List<String> opened, Consumer<String> warnings) {
+        PhaseModel model =
+                DssCircuit.read(TableFile.open(path), opened, warnings).model(warnings);
         return new ThreePhase(model, Objective.PROPORTIONAL, Double.POSITIVE_INFINITY, PhaseGrid.Method.DEFAULT);
     }
 

@@ -1,5 +1,6 @@
 package org.gridcone.io;
 
+import java.util.List;
 import org.gridcone.io.internal.table.TableOptions;
 import org.gridcone.io.internal.table.TableOptions.Option;
 
@@ -74,5 +75,13 @@ public final class ReadOptions {
     /** Which mark is decimal where a number such as {@code 1,200} leaves it open: {@code point} or {@code comma}. */
     public ReadOptions withDecimalMark(String mark) {
         return new ReadOptions(values.with(Option.DECIMAL_MARK, mark));
+    }
+
+    /**
+     * Takes one more line out, in any format, as to break a loop. It is named by its two buses as {@code FROM-TO}, which
+     * also takes out any in parallel, or by its own name.
+     */
+    public ReadOptions withOpen(String line) {
+        return new ReadOptions(values.withOpen(List.of(line)));
     }
 }

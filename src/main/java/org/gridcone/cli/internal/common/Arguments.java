@@ -3,10 +3,12 @@ package org.gridcone.cli.internal.common;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import org.gridcone.feeder.InputException;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** Checks on arguments that several commands make. */
 public final class Arguments {
@@ -15,6 +17,8 @@ public final class Arguments {
 
     /** The labels of the arguments that may name a file. */
     private static final Set<String> FILE_LABELS = Set.of("NETWORK", "FILE", "COUNTS", "SITES");
+
+    private static final Set<String> OUTPUTS = Set.of("--out", "--report", "--csv");
 
     private Arguments() {}
 
@@ -35,10 +39,25 @@ public final class Arguments {
                     && FILE_LABELS.contains(other.paramLabel())
                     && other.originalStringValues().stream()
                             .anyMatch(typed -> place(new File(typed)).equals(place(file.toFile())))) {
-                throw new InputException(
-                        file + ": " + option + " would overwrite a file that this command also uses. Name another.");
+                throw overwriting(file, option);
             }
         }
+    }
+
+    /** Refuses any output file of the command that is among these, which a network's own file names. */
+    static void refuseToOverwrite(CommandSpec command, List<String> inputs) {
+        for (OptionSpec option : command.options()) {
+            if (OUTPUTS.contains(option.longestName())
+                    && option.getValue() instanceof Path file
+                    && inputs.stream().anyMatch(input -> place(new File(input)).equals(place(file.toFile())))) {
+                throw overwriting(file, option.longestName());
+            }
+        }
+    }
+
+    private static InputException overwriting(Path file, String option) {
+        return new InputException(
+                file + ": " + option + " would overwrite a file that this command also uses. Name another.");
     }
 
     private static File place(File file) {

@@ -21,7 +21,6 @@ import org.gridcone.io.internal.opendss.DssCircuit;
 import org.gridcone.io.internal.sites.SiteList;
 import org.gridcone.io.internal.table.TableOptions;
 import org.gridcone.phases.internal.flow.PhaseMargin;
-import org.gridcone.phases.internal.flow.ReadCheck;
 import org.gridcone.phases.internal.model.Device;
 import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.simulation.Setup;
@@ -110,6 +109,12 @@ public final class NetworkOptions {
 
     @Option(names = "--load-unit", paramLabel = "UNIT", description = "Where the header names none: W, kW, MW or pu.")
     private @Nullable String loadUnit;
+
+    @Option(
+            names = "--open",
+            paramLabel = "FROM-TO",
+            description = "Take a line out, as to break a loop: by its two buses, or by its name. May be repeated.")
+    private @Nullable List<String> open;
 
     @Option(names = "--vmin", paramLabel = "PU", description = "Lower voltage limit. Default: the file's own, or 0.9.")
     private @Nullable Double vmin;
@@ -223,8 +228,9 @@ public final class NetworkOptions {
         AtomicReference<Consumer<String>> listener = new AtomicReference<>(warnings);
         DssCircuit circuit = file.circuit(
                 tables, warning -> Objects.requireNonNull(listener.get()).accept(warning));
+        Arguments.refuseToOverwrite(spec.commandLine().getCommandSpec(), circuit.files());
         if (wanted != Phases.BALANCED) {
-            PhaseModel unscaled = shape(ReadCheck.model(circuit.wiring(), warnings), named, warnings);
+            PhaseModel unscaled = shape(circuit.model(warnings), named, warnings);
             PhaseModel model = scaled(unscaled);
             List<String> remarks = new ArrayList<>();
             listener.set(remarks::add);
@@ -244,7 +250,7 @@ public final class NetworkOptions {
         listener.set(warning -> {});
         PhaseModel model;
         try {
-            model = ReadCheck.model(circuit.wiring(), warning -> {});
+            model = circuit.model(warning -> {});
         } catch (InputException unmodelled) {
             warnings.accept("nothing can be checked phase by phase: " + unmodelled.getMessage());
             return LoadedNetwork.uncheckable(
@@ -359,7 +365,7 @@ public final class NetworkOptions {
     }
 
     private TableOptions tableOptions() {
-        TableOptions options = TableOptions.NONE;
+        TableOptions options = open == null ? TableOptions.NONE : TableOptions.NONE.withOpen(open);
         options = kv == null ? options : options.withPositive(TableOptions.Option.KV, kv);
         options = root == null ? options : options.with(TableOptions.Option.ROOT, root);
         options = loads == null ? options : options.with(TableOptions.Option.LOADS, loads);

@@ -2,13 +2,14 @@ package org.gridcone.cli.internal.common;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.gridcone.io.internal.text.ShellWords;
 
 /** Writes commands for a user to paste into a POSIX shell. */
 public final class Shell {
     private Shell() {}
 
     public static String command(List<String> words) {
-        return words.stream().map(Shell::quoted).collect(Collectors.joining(" ", "gridcone ", ""));
+        return words.stream().map(ShellWords::quoted).collect(Collectors.joining(" ", "gridcone ", ""));
     }
 
     /** A path that cannot be taken for an option. */
@@ -16,7 +17,8 @@ public final class Shell {
         return path.toString().startsWith("-") ? "./" + path : path.toString();
     }
 
-    private static String quoted(String word) {
-        return word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    /** A setting's values, of which an option that may be repeated has several. */
+    public static List<?> values(Object setting) {
+        return setting instanceof List<?> several ? several : List.of(setting);
     }
 }

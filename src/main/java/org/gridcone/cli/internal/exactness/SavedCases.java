@@ -10,8 +10,8 @@ import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
 import org.gridcone.allocation.Demand;
+import org.gridcone.cli.internal.common.CsvOption;
 import org.gridcone.cli.internal.common.MarginOptions;
-import org.gridcone.cli.internal.common.OwnOptionList;
 import org.gridcone.cli.internal.common.Shell;
 import org.gridcone.exactness.Survey;
 import org.gridcone.exactness.Trial;
@@ -62,10 +62,11 @@ final class SavedCases {
         this.seed = seed;
         this.folder = folder;
         for (CommandSpec mixin : command.mixins().values()) {
-            for (OptionSpec option : mixin.options()) {
+            for (OptionSpec option :
+                    mixin.userObject() instanceof CsvOption ? List.<OptionSpec>of() : mixin.options()) {
                 List<String> typed = option.originalStringValues();
-                if (option.longestName().equals(OwnOptionList.FLAG)) {
-                    typed.forEach(pair -> options.put(OwnOptionList.FLAG + "=" + pair, ""));
+                if (option.isMultiValue()) {
+                    typed.forEach(value -> options.put(option.longestName() + "=" + value, ""));
                 } else if (command.commandLine().getParseResult().hasMatchedOption(option)) {
                     options.put(option.longestName(), option.typeInfo().isBoolean() ? "" : "=" + typed.get(0));
                 }

@@ -120,8 +120,9 @@ final class FailedSolve {
         options.putAll(solver);
         List<String> words = new ArrayList<>(
                 List.of("solve", Shell.operand(solve.scenario().feeder().name())));
-        options.forEach((name, value) ->
-                words.add("--" + name.replaceFirst(" ", "=") + (value.equals(true) ? "" : "=" + value)));
+        options.forEach((name, setting) -> Shell.values(setting)
+                .forEach(value ->
+                        words.add("--" + name.replaceFirst(" ", "=") + (value.equals(true) ? "" : "=" + value))));
         return Shell.command(words);
     }
 }

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.allocation.Scenario;
@@ -14,6 +16,7 @@ import org.gridcone.cli.internal.common.Conventions;
 import org.gridcone.cli.internal.common.LoadedNetwork;
 import org.gridcone.cli.internal.common.ModelOptions;
 import org.gridcone.cli.internal.common.NetworkOptions;
+import org.gridcone.cli.internal.common.Shell;
 import org.gridcone.cli.internal.common.Text;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
@@ -36,7 +39,7 @@ final class SavedQuestion {
         this.path = path;
         this.file = file;
         this.typed = typed;
-        settings = new LinkedHashMap<>(file.settings());
+        settings = new LinkedHashMap<>(file.options());
         settings.putAll(network.settings());
     }
 
@@ -52,9 +55,7 @@ final class SavedQuestion {
         Map<String, Object> options = new LinkedHashMap<>(settings);
         options.put("phases", own);
         NetworkOptions parsed = new NetworkOptions();
-        String[] args = options.entrySet().stream()
-                .map(setting -> "--" + setting.getKey() + "=" + setting.getValue())
-                .toArray(String[]::new);
+        String[] args = words(options).toArray(String[]::new);
         try {
             Conventions.applyTo(new CommandLine(parsed)).parseArgs(args);
         } catch (PicocliException unknown) {
@@ -84,10 +85,13 @@ final class SavedQuestion {
 
     /** The settings as they would be typed, each after a comma. */
     String options() {
-        StringBuilder given = new StringBuilder();
-        settings.forEach(
-                (name, value) -> given.append(", --").append(name).append('=').append(value));
-        return Text.printable(given.toString());
+        return Text.printable(words(settings).map(word -> ", " + word).collect(Collectors.joining()));
+    }
+
+    private static Stream<String> words(Map<String, Object> options) {
+        return options.entrySet().stream()
+                .flatMap(setting ->
+                        Shell.values(setting.getValue()).stream().map(value -> "--" + setting.getKey() + "=" + value));
     }
 
     private Optional<Physics> physics() {

@@ -3,8 +3,8 @@ package org.gridcone.io.internal.linetable;
 import static org.gridcone.io.internal.text.TextFiles.quote;
 
 import java.util.List;
-import org.gridcone.feeder.FeederBuilder;
 import org.gridcone.io.internal.network.Bases;
+import org.gridcone.io.internal.network.Complex;
 import org.gridcone.io.internal.table.BusIds;
 import org.gridcone.io.internal.table.Column;
 import org.gridcone.io.internal.table.Header.Field;
@@ -73,7 +73,7 @@ final class LoadColumns {
         return value(row, real) != 0 || value(row, reactive) != 0;
     }
 
-    void add(Row row, String bus, FeederBuilder builder) {
+    Complex power(Row row) {
         double p = value(row, real);
         double q = value(row, reactive);
         if (reactive == null && powerFactor != null && p != 0) {
@@ -83,7 +83,7 @@ final class LoadColumns {
             }
             q = p * Bases.reactivePerReal(factor);
         }
-        builder.load(bus, p, q);
+        return new Complex(p, q);
     }
 
     private double value(Row row, @Nullable Field field) {

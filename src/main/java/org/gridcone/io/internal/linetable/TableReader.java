@@ -2,18 +2,24 @@ package org.gridcone.io.internal.linetable;
 
 import static org.gridcone.io.internal.text.TextFiles.quote;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.gridcone.feeder.Branch;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.FeederBuilder;
+import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.Physics;
 import org.gridcone.feeder.internal.Equipment;
 import org.gridcone.feeder.internal.Names;
 import org.gridcone.io.internal.linetable.LineTable.Line;
+import org.gridcone.io.internal.network.Complex;
+import org.gridcone.io.internal.network.Switching;
 import org.gridcone.io.internal.table.BusIds;
 import org.gridcone.io.internal.table.Column;
 import org.gridcone.io.internal.table.Grid;
@@ -50,6 +56,7 @@ public final class TableReader {
     private final LineTable lineTable;
     private final FeederBuilder builder;
     private final Names names = new Names();
+    private final Switching switching;
     private final Set<String> buses = new LinkedHashSet<>();
 
     TableReader(String name, Table table, TableOptions options, Consumer<String> warnings) {
@@ -58,6 +65,7 @@ public final class TableReader {
         this.warnings = warnings;
         this.table = table;
         remarks = new Remarks(table.source());
+        switching = new Switching(name, names);
         checkColumns(table, remarks);
         lineTable = new LineTable(table, options, remarks);
         builder = Feeder.builder(name, lineTable.impedances.units.powerUnit());
@@ -87,12 +95,13 @@ public final class TableReader {
         }
         Field loadBus = loads == null && !beside.isEmpty() ? table.optional(LineTable.LOAD_BUS) : null;
         Set<Line> loaded = new HashSet<>();
+        List<Branch> branches = new ArrayList<>();
         for (Line line : lineTable.lines) {
             if (line.inService()) {
-                builder.branch(lineTable.branch(line));
+                branches.add(lineTable.branch(line));
             }
             if (loads == null && beside.hasLoad(line.row())) {
-                beside.add(line.row(), loadBus == null ? line.to() : bus(table, line.row(), loadBus), builder);
+                addLoad(loadBus == null ? line.to() : bus(table, line.row(), loadBus), beside.power(line.row()));
                 loaded.add(line);
             }
         }
@@ -103,9 +112,7 @@ public final class TableReader {
         buses.forEach(bus -> builder.nominalKv(bus, kv));
         refuseIdle(Option.LENGTH_UNIT, lineTable.impedances.usesLengths(), "impedances per length");
         refuseIdle(Option.LOAD_UNIT, loads != null || !beside.isEmpty(), "loads");
-        Feeder feeder = builder.root(root())
-                .usualPhysics(BuiltIns.isPaperFeeder(name, lineTable) ? Physics.PAPER : Physics.AC)
-                .build(new Equipment(names));
+        Feeder feeder = build(branches);
         for (Line line : lineTable.lines) {
             if (loadBus == null
                     && loaded.contains(line)
@@ -117,6 +124,29 @@ public final class TableReader {
         }
         remarks.report(warnings);
         return feeder;
+    }
+
+    private void addLoad(String bus, Complex power) {
+        builder.load(bus, power.re(), power.im());
+        switching.load(bus, power.re(), power.im());
+    }
+
+    private Feeder build(List<Branch> branches) {
+        String root = root();
+        branches.forEach(switching::add);
+        switching.source(root);
+        Set<String> opened = switching.open(options.opened(), false, remarks);
+        List<Branch> closed = branches.stream()
+                .filter(branch -> !opened.contains(branch.place()))
+                .toList();
+        closed.forEach(builder::branch);
+        remarkIfFed(root, closed);
+        builder.root(root).usualPhysics(BuiltIns.isPaperFeeder(name, lineTable) ? Physics.PAPER : Physics.AC);
+        try {
+            return builder.build(new Equipment(names));
+        } catch (InputException refusal) {
+            throw switching.advised(refusal);
+        }
     }
 
     private void refuseIdle(Option option, boolean used, String what) {
@@ -161,7 +191,7 @@ public final class TableReader {
         for (Row row : loads.rows()) {
             String bus = bus(loads, row, id);
             if (loads.inService(row, status) && columns.hasLoad(row)) {
-                columns.add(row, bus, builder);
+                addLoad(bus, columns.power(row));
                 if (!seen.add(bus)) {
                     about.add("several loads at one bus are added up", "bus " + names.busLabel(bus));
                 }
@@ -179,10 +209,12 @@ public final class TableReader {
         if (named != null) {
             return BusIds.resolve(TextFiles.trim(named), buses::contains, name, "--root");
         }
-        String first = lineTable.lines.get(0).from();
-        Set<String> fed = new HashSet<>();
-        lineTable.lines.stream().filter(Line::inService).forEach(line -> fed.add(line.to()));
-        if (fed.contains(first)) {
+        return lineTable.lines.get(0).from();
+    }
+
+    private void remarkIfFed(String first, List<Branch> closed) {
+        Set<String> fed = closed.stream().map(branch -> branch.to().bus()).collect(Collectors.toSet());
+        if (options.text(Option.ROOT) == null && fed.contains(first)) {
             List<String> unfed =
                     buses.stream().filter(bus -> !fed.contains(bus)).toList();
             remarks.add("the root is bus " + first + ", the first row's 'from', though another row leads to it; "
@@ -190,7 +222,6 @@ public final class TableReader {
                             ? "give --root " + unfed.get(0) + " if that bus is the source"
                             : "--root names another"));
         }
-        return first;
     }
 
     /** A column that is not understood is left out with a warning, unless it holds a power. */

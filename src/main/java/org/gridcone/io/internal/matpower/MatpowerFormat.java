@@ -26,6 +26,6 @@ public final class MatpowerFormat implements NetworkFormat {
     @Override
     public Feeder read(TableFile file, TableOptions options, Consumer<String> warnings) {
         options.allowOnly(file.path(), "a MATPOWER case, which has its own");
-        return MatpowerReader.read(file.path(), file.text(), warnings);
+        return MatpowerReader.read(file.path(), file.text(), options.opened(), warnings);
     }
 }

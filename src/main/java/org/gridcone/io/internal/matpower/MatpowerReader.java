@@ -77,8 +77,8 @@ public final class MatpowerReader {
         draft = new Draft(source);
     }
 
-    static Feeder read(String source, String text, Consumer<String> warnings) {
-        return new MatpowerReader(source, text).draft().build(warnings);
+    static Feeder read(String source, String text, List<String> opened, Consumer<String> warnings) {
+        return new MatpowerReader(source, text).draft().build(opened, warnings);
     }
 
     private Draft draft() {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gridcone.feeder.Admittance;
 import org.gridcone.feeder.Branch;
@@ -42,10 +43,12 @@ public final class Draft {
     private final List<ImpedanceLoad> impedanceLoads = new ArrayList<>();
     private final VoltageSetPoints setPoints = new VoltageSetPoints();
     private final ImportLimits imports = new ImportLimits();
+    private final Switching switching;
 
     public Draft(String source) {
         this.source = source;
         remarks = new Remarks(source);
+        switching = new Switching(source, names);
     }
 
     /** Declares a bus. Its nominal voltage is NaN if the file gives none. */
@@ -83,11 +86,13 @@ public final class Draft {
 
     public void load(String bus, double real, double reactive) {
         attachments.add(new Attachment(bus, builder -> builder.load(bus, real, reactive)));
+        switching.load(bus, real, reactive);
     }
 
     /** A load of constant impedance, by what it draws at nominal voltage. */
     public void impedanceLoad(String bus, double real, double reactive) {
         impedanceLoads.add(new ImpedanceLoad(bus, real, reactive));
+        switching.load(bus, real, reactive);
     }
 
     public void generation(String bus, double real, double reactive) {
@@ -151,9 +156,28 @@ public final class Draft {
                         .shunt());
     }
 
-    /** Builds the feeder and refuses any island. */
-    public Feeder build(Consumer<String> warnings) {
-        return build(bus -> true, warnings);
+    /** Builds the feeder without the lines that {@code --open} names, and refuses any island. */
+    public Feeder build(List<String> opened, Consumer<String> warnings) {
+        return switched(opened, false, () -> build(bus -> true, warnings));
+    }
+
+    /** As {@link #buildSupplied(Consumer)}, without the lines that {@code --open} names. */
+    public Feeder buildSupplied(List<String> opened, Consumer<String> warnings) {
+        return switched(opened, true, () -> buildSupplied(warnings));
+    }
+
+    private Feeder switched(List<String> opened, boolean dropsIslands, Supplier<Feeder> build) {
+        ties.forEach(tie -> switching.add(tie, Switching.TIE));
+        circuits.forEach(circuit -> switching.add(circuit.branch()));
+        roots.keySet().forEach(switching::source);
+        Set<String> places = switching.open(opened, dropsIslands, remarks);
+        ties.removeIf(tie -> places.contains(tie.place()));
+        circuits.removeIf(circuit -> places.contains(circuit.branch().place()));
+        try {
+            return build.get();
+        } catch (InputException refusal) {
+            throw switching.advised(refusal);
+        }
     }
 
     /** Builds the feeder without the buses that no source supplies, as tools with switches do. */

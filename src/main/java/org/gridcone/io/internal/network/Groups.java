@@ -21,8 +21,12 @@ final class Groups {
 
     /** Joins a branch's ends, and tells whether they were apart. */
     boolean join(Branch branch) {
-        String from = leader(branch.from().bus());
-        String to = leader(branch.to().bus());
+        return join(branch.from().bus(), branch.to().bus());
+    }
+
+    boolean join(String one, String other) {
+        String from = leader(one);
+        String to = leader(other);
         if (from.equals(to)) {
             return false;
         }

@@ -12,6 +12,7 @@ import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.internal.Equipment;
 import org.gridcone.feeder.internal.Equipment.Terminal;
 import org.gridcone.io.internal.text.Remarks;
+import org.gridcone.io.internal.text.ShellWords;
 
 /** Replaces the circuits between two busbars by the one branch that behaves as they do together. */
 public final class ParallelCircuits {
@@ -145,7 +146,8 @@ public final class ParallelCircuits {
         if (!same(a.ratio(), b.ratio()) || !same(Math.IEEEremainder(first.shift - second.shift, 360), 0)) {
             throw new InputException(source + ", " + b.place() + ": it is in parallel with " + a.place()
                     + " but has another ratio or phase shift, so current circulates in the loop through buses "
-                    + a.from().bus() + ", " + a.to().bus() + ". Give both the same tap, or open one.");
+                    + a.from().bus() + ", " + a.to().bus() + ". Give both the same tap, or open one, as with --open "
+                    + ShellWords.quoted(b.place()) + ".");
         }
         remarks.add(
                 "parallel circuits are merged into one line, in which each keeps its own rating",

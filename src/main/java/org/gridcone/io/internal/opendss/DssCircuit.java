@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.commons.math3.complex.Complex;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
@@ -18,8 +19,11 @@ import org.gridcone.io.internal.opendss.snapshot.Part;
 import org.gridcone.io.internal.opendss.snapshot.Request;
 import org.gridcone.io.internal.opendss.snapshot.Snapshot;
 import org.gridcone.io.internal.opendss.snapshot.Supply;
+import org.gridcone.io.internal.opendss.snapshot.Switchgear;
 import org.gridcone.io.internal.table.TableFile;
 import org.gridcone.io.internal.text.TextFiles;
+import org.gridcone.phases.internal.flow.ReadCheck;
+import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.wiring.Wiring;
 
 /**
@@ -46,15 +50,18 @@ public final class DssCircuit {
      * @throws InputException if the script is wrong or refused, or the engine fails
      */
     public static DssCircuit read(String path, Consumer<String> warnings) {
-        return read(TableFile.open(path), warnings);
+        return read(TableFile.open(path), List.of(), warnings);
     }
 
-    public static DssCircuit read(TableFile file, Consumer<String> warnings) {
-        return read(file, System.getenv(), warnings);
+    /** The same without the lines that {@code --open} names. */
+    public static DssCircuit read(TableFile file, List<String> opened, Consumer<String> warnings) {
+        return read(file, opened, System.getenv(), warnings);
     }
 
-    static DssCircuit read(TableFile file, Map<String, String> environment, Consumer<String> warnings) {
-        Request request = new Request(file.path(), Path.of("").toAbsolutePath().toString(), file.text(), List.of());
+    static DssCircuit read(
+            TableFile file, List<String> opened, Map<String, String> environment, Consumer<String> warnings) {
+        Request request = new Request(
+                file.path(), Path.of("").toAbsolutePath().toString(), file.text(), List.copyOf(opened), List.of());
         DssCircuit circuit = new DssCircuit(request, environment, warnings);
         if (file.isLegacy() || circuit.snapshot.anyLegacy()) {
             TextFiles.warnOfCodePage(file.path(), circuit.snapshot.buses().keySet().stream(), warnings);
@@ -73,7 +80,25 @@ public final class DssCircuit {
      * @throws InputException if it has none
      */
     public Feeder balanced() {
-        return BalancedFeeder.of(request.name(), snapshot, this::warn);
+        return radial(() -> BalancedFeeder.of(request.name(), snapshot, this::warn));
+    }
+
+    /** Its model of each phase, checked against the engine's own power flow. */
+    public PhaseModel model(Consumer<String> remarks) {
+        return radial(() -> ReadCheck.model(wiring(), remarks));
+    }
+
+    /** The paths of the other files that the script names. */
+    public List<String> files() {
+        return snapshot.files();
+    }
+
+    private <T> T radial(Supplier<T> form) {
+        try {
+            return form.get();
+        } catch (InputException refusal) {
+            throw Switchgear.advised(refusal, request.name(), snapshot);
+        }
     }
 
     /**
@@ -96,7 +121,7 @@ public final class DssCircuit {
                         + EngineMain.FIXED_LOAD);
             }
         }
-        Request again = new Request(request.name(), request.folder(), request.text(), lines);
+        Request again = new Request(request.name(), request.folder(), request.text(), request.opened(), lines);
         return new DssCircuit(again, System.getenv(), warning -> {});
     }
 

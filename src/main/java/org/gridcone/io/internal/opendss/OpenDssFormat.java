@@ -32,6 +32,6 @@ public final class OpenDssFormat implements NetworkFormat {
     /** The engine's read, which gives either model. */
     public static DssCircuit circuit(TableFile file, TableOptions options, Consumer<String> warnings) {
         options.allowOnly(file.path(), "an OpenDSS circuit, which has its own");
-        return DssCircuit.read(file, warnings);
+        return DssCircuit.read(file, options.opened(), warnings);
     }
 }

@@ -25,6 +25,6 @@ public final class PandapowerFormat implements NetworkFormat {
     @Override
     public Feeder read(TableFile file, TableOptions options, Consumer<String> warnings) {
         options.allowOnly(file.path(), "a pandapower network, which has its own");
-        return PandapowerReader.read(file.path(), file.text(), warnings);
+        return PandapowerReader.read(file.path(), file.text(), options.opened(), warnings);
     }
 }

@@ -55,8 +55,8 @@ public final class PandapowerReader {
         draft = new Draft(source);
     }
 
-    static Feeder read(String source, String text, Consumer<String> warnings) {
-        return new PandapowerReader(source, text).draft().buildSupplied(warnings);
+    static Feeder read(String source, String text, List<String> opened, Consumer<String> warnings) {
+        return new PandapowerReader(source, text).draft().buildSupplied(opened, warnings);
     }
 
     private Draft draft() {

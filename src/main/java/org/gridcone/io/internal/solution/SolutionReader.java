@@ -13,6 +13,7 @@ import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -186,11 +187,22 @@ public final class SolutionReader {
 
     public Map<String, String> settings() {
         Map<String, String> settings = new LinkedHashMap<>();
-        header.path("settings").properties().stream()
-                .filter(setting -> !setting.getValue().isNull())
-                .forEach(setting ->
-                        settings.put(setting.getKey(), setting.getValue().asText()));
+        options().forEach((name, value) -> settings.put(name, value.toString()));
         return settings;
+    }
+
+    /** The settings as text, or as a list of texts for an option that may be repeated. */
+    public Map<String, Object> options() {
+        Map<String, Object> options = new LinkedHashMap<>();
+        for (Map.Entry<String, JsonNode> setting : header.path("settings").properties()) {
+            JsonNode value = setting.getValue();
+            if (!value.isNull()) {
+                List<String> items = new ArrayList<>();
+                value.forEach(item -> items.add(item.asText()));
+                options.put(setting.getKey(), value.isArray() ? items : value.asText());
+            }
+        }
+        return options;
     }
 
     public Demand demand(Feeder feeder) {

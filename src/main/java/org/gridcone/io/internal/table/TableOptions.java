@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.gridcone.feeder.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** What the user said of a network's tables, as readers ask for it. Immutable. */
 public final class TableOptions {
-    public static final TableOptions NONE = new TableOptions(new EnumMap<>(Option.class));
+    public static final TableOptions NONE = new TableOptions(new EnumMap<>(Option.class), List.of());
 
     /** The options, named as on the command line. */
     public enum Option {
@@ -34,8 +35,21 @@ public final class TableOptions {
 
     private final Map<Option, String> values;
 
-    private TableOptions(Map<Option, String> values) {
+    private final List<String> opened;
+
+    private TableOptions(Map<Option, String> values, List<String> opened) {
         this.values = values;
+        this.opened = opened;
+    }
+
+    /** The lines to take out, as {@code --open} names them. That applies to every format. */
+    public List<String> opened() {
+        return opened;
+    }
+
+    public TableOptions withOpen(List<String> lines) {
+        return new TableOptions(
+                values, Stream.concat(opened.stream(), lines.stream()).toList());
     }
 
     /** The unit that an option gives a column; {@code UNSTATED} if the option is absent. */
@@ -85,6 +99,6 @@ public final class TableOptions {
         Map<Option, String> changed = new EnumMap<>(Option.class);
         changed.putAll(values);
         changed.put(option, value);
-        return new TableOptions(changed);
+        return new TableOptions(changed, opened);
     }
 }

@@ -45,6 +45,7 @@ public final class ReplayPage {
                 "Charging log on " + scenario.feeder().name(),
                 log.source() + " · " + scenario.physics() + " physics · "
                         + (first.phases() == Phases.EACH ? "phase by phase · " : "") + chargers + " · " + placement);
+        MovedLimits.add(page, scenario.feeder().movedLimits());
         page.facts(facts(results))
                 .section("Protocols")
                 .table(protocols(results))

@@ -45,7 +45,7 @@ class ParallelCircuitsTest {
                 circuits.add(new Branch(end("a", random), end("b", random), r, 0.05 * random.nextDouble(), ratio, "c"));
             }
             circuits.forEach(circuit -> draft.branch(circuit, 0));
-            Feeder feeder = draft.build(warning -> {});
+            Feeder feeder = draft.buildSupplied(warning -> {});
             BranchFlows flows = PowerFlow.ofBaseLoad(feeder, Physics.AC).orElseThrow();
 
             // Phasors behind the tap, with the fed end's angle at 0: V_parent = V + Z conj(S) / V.

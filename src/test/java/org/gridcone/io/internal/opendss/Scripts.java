@@ -26,7 +26,8 @@ record Scripts(DssCircuit circuit, List<String> warnings) {
         List<String> warnings = new ArrayList<>();
         Map<String, String> all = new HashMap<>(System.getenv());
         all.putAll(environment);
-        return new Scripts(DssCircuit.read(TableFile.of(name, text.getBytes(UTF_8)), all, warnings::add), warnings);
+        return new Scripts(
+                DssCircuit.read(TableFile.of(name, text.getBytes(UTF_8)), List.of(), all, warnings::add), warnings);
     }
 
     String allWarnings() {

@@ -16,6 +16,7 @@ import org.gridcone.io.internal.opendss.snapshot.Request;
 import org.gridcone.io.internal.opendss.snapshot.Snapshot;
 import org.gridcone.io.internal.opendss.snapshot.Snapshot.Bus;
 import org.gridcone.io.internal.opendss.snapshot.Supply;
+import org.gridcone.io.internal.opendss.snapshot.Switchgear;
 import org.gridcone.io.internal.text.Limit;
 import org.gridcone.io.internal.text.Remarks;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +65,7 @@ final class BaseLoad {
 
     Snapshot solve(Request request) {
         boolean controlsAct = engine.integer("Solution_Get_ControlMode") != CONTROLS_OFF;
+        open(request);
         List<Part> unsolved = parts.all(false);
         Limit.BUSES.check(engine.integer("Circuit_Get_NumBuses"), request.name());
         holdPowers(unsolved);
@@ -92,7 +94,26 @@ final class BaseLoad {
         List<String> warnings = new ArrayList<>();
         remarks.report(warnings::add);
         return new Snapshot(
-                buses, script.coordinates.points, solved, bases, controlsAct, script.files.anyLegacy, warnings);
+                buses,
+                script.coordinates.points,
+                solved,
+                bases,
+                controlsAct,
+                script.files.anyLegacy,
+                List.copyOf(script.files.named),
+                warnings);
+    }
+
+    /** Disables the elements that {@code --open} names, before any control has settled with them in service. */
+    private void open(Request request) {
+        if (request.opened().isEmpty()) {
+            return;
+        }
+        List<Part> all = parts.all(false);
+        Set<String> opened = Switchgear.of(request.name(), all, Map.of()).open(request.opened(), true, remarks);
+        all.stream()
+                .filter(part -> opened.contains(part.name()) || opened.contains(part.controlled()))
+                .forEach(part -> edit(part, "enabled=no"));
     }
 
     private void holdPowers(List<Part> all) {

@@ -6,7 +6,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.gridcone.feeder.InputException;
@@ -22,6 +24,9 @@ final class ScriptFiles {
 
     /** Whether the code page of some included file had to be assumed. */
     boolean anyLegacy;
+
+    /** Every file that the script has named. */
+    final Set<String> named = new LinkedHashSet<>();
 
     private final String source;
     private final Place place;
@@ -82,7 +87,11 @@ final class ScriptFiles {
     @Nullable
     Path find(String written) {
         Path found = locate(written);
-        return Files.isRegularFile(found) ? found : null;
+        if (!Files.isRegularFile(found)) {
+            return null;
+        }
+        named.add(found.toString());
+        return found;
     }
 
     InputException notFound(String written) {

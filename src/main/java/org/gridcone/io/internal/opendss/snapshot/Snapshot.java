@@ -12,6 +12,7 @@ import java.util.Map;
  * @param voltageBases in kV between lines; empty if the script sets none
  * @param controlsAct false if the script switches its controls off
  * @param anyLegacy whether the code page of some included file had to be assumed
+ * @param files the paths of all that the script names
  */
 @SuppressWarnings("ArrayRecordComponent") // They are never compared, and boxed numbers would slow the hand-over.
 public record Snapshot(
@@ -21,6 +22,7 @@ public record Snapshot(
         double[] voltageBases,
         boolean controlsAct,
         boolean anyLegacy,
+        List<String> files,
         List<String> warnings)
         implements Serializable {
 
