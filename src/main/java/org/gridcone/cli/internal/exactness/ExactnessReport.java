@@ -209,6 +209,7 @@ record ExactnessReport(
         parts.forEach(part -> surveys.put(part.protocol(), part.findings()));
         List<String> notes = Stream.concat(
                         Stream.of("Demands: " + demands() + ". Backend: " + backend + "."), sections().stream())
+                .flatMap(String::lines)
                 .map(String::strip)
                 .filter(note -> !note.isEmpty())
                 .toList();

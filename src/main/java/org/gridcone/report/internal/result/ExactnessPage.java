@@ -62,7 +62,7 @@ public record ExactnessPage(
         page.verdict(
                 proof.holds() ? Tone.GOOD : Tone.UNSURE,
                 proof.holds() ? "Proved" : "Not proved",
-                "The optimal powers of every demand can be delivered.",
+                "Can the optimal powers of every demand be delivered?",
                 () -> {
                     page.paragraph(Character.toUpperCase(reason.charAt(0)) + reason.substring(1) + ".");
                     page.note(
@@ -81,6 +81,7 @@ public record ExactnessPage(
             row.add(Numbers.scientific(findings.spread(Trial::rankRatio).max()));
             table.row(row);
         });
+        Feeder feeder = scenario.feeder();
         boolean rejected = surveys.values().stream().anyMatch(Findings::anyRejected);
         boolean unsolved = surveys.values().stream().anyMatch(findings -> findings.unsolved() > 0);
         page.verdict(
@@ -89,7 +90,7 @@ public record ExactnessPage(
                 headline,
                 () -> {
                     page.table(table);
-                    notes.forEach(page::note);
+                    notes.forEach(note -> page.note(note.replace(feeder.name(), Figure.nameOf(feeder))));
                 });
     }
 
