@@ -1,59 +1,66 @@
 package org.gridcone.report.internal.diagram;
 
+import static org.gridcone.report.internal.diagram.Placement.fine;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.report.internal.chart.Legend;
 import org.gridcone.report.internal.chart.Style;
+import org.gridcone.report.internal.diagram.Labels.Kind;
+import org.gridcone.report.internal.diagram.Placement.Point;
 import org.gridcone.report.internal.page.Figure;
 import org.gridcone.report.internal.page.Markup;
-import org.gridcone.report.internal.page.Numbers;
+import org.gridcone.report.internal.page.Page;
 
-/** A feeder as a one-line diagram, with values as the colour and area of its buses, and chosen elements picked out. */
+/** A feeder as a map or a diagram, with values as the colour and area of its buses, and chosen elements picked out. */
 public final class FeederDrawing {
-    /** Beyond this many buses, markers that would hide each other are left out, and so are tooltips. */
-    static final int DETAILED = 5000;
+    /** Beyond this many buses, markers that would hide each other are left out. */
+    private static final int DETAILED = 20_000;
 
+    /** Up to this many buses, all are labelled if all have room. */
+    private static final int FEW = 150;
+
+    /** Up to this many buses, a drawing in which all are labelled needs no zoom. */
+    private static final int HANDFUL = 20;
+
+    /** More labels of lines, or of buses, would hide the feeder. Zooming in shows the others. */
+    private static final int MOST_MARKS = 16;
+
+    /** So few lines or buses that are picked out get labels even in a crowd. */
+    private static final int ALWAYS_LABELLED = 3;
+
+    /** In pixels. The markers at its ends would hide a shorter line. */
+    private static final double SHORT_LINE = 16;
+
+    private static final int LONGEST_LABEL = 36;
     private static final String WIRE = "#9aa3af";
-    private static final int SIDE = 44;
-    private static final double WIDEST_COLUMN = 180;
-    private static final double TALLEST_ROW = 52;
-    private static final double NARROW_ROW = 14;
-    private static final double ROW_WITH_FIGURES = 48;
-    private static final double NARROWEST_LABELLED_COLUMN = 14;
-    private static final double LOWEST_LABELLED_ROW = 27;
-    private static final double TALLEST = 1500;
-    private static final int LONGEST_LABEL = 16;
 
     /** Lines or buses that are picked out. */
     private record Group(Style style, List<Integer> members) {}
 
     private final BusTree feeder;
-    private final TreeLayout layout;
-    private final double columnWidth;
+    private final Placement placement;
     private final Legend legend = new Legend();
     private final List<Group> lineGroups = new ArrayList<>();
     private final List<Group> ringGroups = new ArrayList<>();
+    private final Set<Integer> ringed = new LinkedHashSet<>();
     private double[] colours;
     private ColourScale scale;
     private double[] sizes = {};
     private IntFunction<String> tooltip;
     private IntFunction<String> figureBelow = bus -> "";
-
-    // Set by draw.
-    private double left;
-    private double top;
-    private double rowHeight;
-    private double largestRadius;
+    private String figureMeaning = "";
 
     public FeederDrawing(Feeder feeder) {
         this(BusTree.of(feeder));
@@ -61,11 +68,10 @@ public final class FeederDrawing {
 
     public FeederDrawing(BusTree feeder) {
         this.feeder = feeder;
-        layout = new TreeLayout(feeder);
-        columnWidth = Math.min(WIDEST_COLUMN, (Figure.FULL_WIDTH - 2.0 * SIDE) / Math.max(1, layout.columns - 1));
+        placement = Placement.of(feeder);
         colours = values(bus -> Double.NaN);
         scale = new ColourScale("", colours);
-        tooltip = bus -> "Bus " + feeder.id(bus);
+        tooltip = bus -> "Bus " + feeder.node(bus).label();
         legend.sample("Root")
                 .empty(
                         "rect",
@@ -123,7 +129,10 @@ public final class FeederDrawing {
     public FeederDrawing lines(String label, Style style, List<Integer> lines) {
         if (!lines.isEmpty()) {
             lineGroups.add(new Group(style, lines));
-            stroke(legend.sample(label), "M-13 0H13", style);
+            stroke(legend.sample(label), style, "d", "M-13 0H13");
+            if (lines.stream().anyMatch(this::isShort)) {
+                diamond(legend.sample(label), style, new Point(0, 0), 7, label);
+            }
         }
         return this;
     }
@@ -131,7 +140,8 @@ public final class FeederDrawing {
     public FeederDrawing rings(String label, Style style, List<Integer> buses) {
         if (!buses.isEmpty()) {
             ringGroups.add(new Group(style, buses));
-            ring(legend.sample(label), 6, 0, 6, style);
+            ringed.addAll(buses);
+            ring(legend.sample(label), style, "cx", 6, "r", 6);
         }
         return this;
     }
@@ -141,244 +151,240 @@ public final class FeederDrawing {
         return this;
     }
 
-    /** Writes a short figure under each bus if all have room, and otherwise in brackets after any name shown. */
+    /** Writes a short figure beside each bus, if all have room. */
     public FeederDrawing figures(String label, IntFunction<String> text) {
+        figureMeaning = label;
         figureBelow = text;
-        if (hasRoomForFigures()) {
-            legend.sample(label).element("text", "12", "x", -2, "y", 4, "font-size", 10.5, "font-weight", 700);
-        } else {
-            legend.sample(label).element("text", "(12)", "x", -9, "y", 4, "font-size", 10.5);
-        }
         return this;
     }
 
     public Figure draw(String name, String title) {
+        Optional<Labels> everyBus = labelsOfEveryBus();
+        if (everyBus.isPresent() && !figureMeaning.isEmpty()) {
+            legend.sample(figureMeaning).element("text", "12", "x", -2, "y", 4, "font-size", 10.5, "font-weight", 700);
+        }
         int width = Figure.FULL_WIDTH;
+        double height = placement.height();
         Markup svg = new Markup();
-        top = legend.draw(svg, scale.draw(svg, Figure.TOP), width) + 36;
-        left = (width - columnWidth * (layout.columns - 1)) / 2;
-        double roomy = columnWidth < NARROWEST_LABELLED_COLUMN
-                ? Math.max(NARROW_ROW, Math.min(LOWEST_LABELLED_ROW, TALLEST / 3 / layout.rows))
-                : Math.max(LOWEST_LABELLED_ROW, Math.min(TALLEST_ROW, TALLEST / 3 / layout.rows));
-        rowHeight = hasRoomForFigures() ? ROW_WITH_FIGURES : Math.min(roomy, TALLEST / layout.rows);
-        double pitch = Math.min(columnWidth, rowHeight);
-        largestRadius = Math.max(sizes.length == 0 ? 3 : 5.5, Math.min(sizes.length == 0 ? 6 : 11, pitch * 0.3));
-
-        drawWires(svg, pitch);
-        drawBuses(svg);
-        drawLabels(svg);
-        return Figure.of(name, title, width, top + rowHeight * (layout.rows - 1) + 36, svg);
-    }
-
-    private void drawWires(Markup svg, double pitch) {
-        Set<String> runs = new LinkedHashSet<>();
-        for (int[] run : layout.runs) {
-            runs.add(elbow(feeder.isRoot(run[0]) ? run[0] : feeder.parent(run[0]), run[run.length - 1]));
-        }
-        svg.empty(
-                "path",
-                "d",
-                String.join("", runs),
-                "fill",
-                "none",
-                "stroke",
-                WIRE,
-                "stroke-width",
-                pitch < 8 ? 0.8 : 1.6,
-                "stroke-linejoin",
-                "round");
-        for (Group group : lineGroups) {
-            Set<String> lines = new LinkedHashSet<>();
-            group.members().forEach(line -> lines.add(elbow(feeder.parent(line), line)));
-            stroke(svg, String.join("", lines), group.style());
-        }
-    }
-
-    private void drawBuses(Markup svg) {
-        boolean detailed = feeder.size() <= DETAILED;
-        Set<Long> taken = new HashSet<>();
-        List<Integer> largestFirst = IntStream.range(0, feeder.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(bus -> -radius(bus)))
-                .filter(bus -> detailed || taken.add(cell(bus)))
-                .toList();
+        double top = legend.draw(svg, scale.draw(svg, Figure.TOP), width);
         svg.open(
-                "g",
+                "svg",
                 "class",
-                "buses",
-                "stroke",
-                Figure.INK,
-                "stroke-width",
-                columnWidth < 4 || rowHeight < 3 ? 0 : largestRadius > 5.5 ? 0.7 : 0.3);
-        for (int bus : largestFirst) {
-            String fill = Double.isFinite(colours[bus]) ? scale.colour(colours[bus]) : "#fff";
-            double r = radius(bus);
-            if (feeder.isRoot(bus)) {
-                svg.open(
-                        "rect",
-                        "x",
-                        x(bus) - r,
-                        "y",
-                        y(bus) - r,
-                        "width",
-                        2 * r,
-                        "height",
-                        2 * r,
-                        "fill",
-                        fill,
+                everyBus.isPresent() && feeder.size() <= HANDFUL ? "fixed" : Page.ZOOMABLE,
+                "y",
+                top,
+                "width",
+                width,
+                "height",
+                height);
+        drawWires(svg);
+        drawBuses(svg);
+        drawRings(svg);
+        everyBus.orElseGet(() -> marks(MOST_MARKS)).appendTo(svg);
+        svg.close().element("text", placement.note(), "x", Figure.MARGIN, "y", top + height + 14, "fill", Figure.MUTED);
+        return Figure.of(name, title, width, top + height + 22, svg);
+    }
+
+    private void drawWires(Markup svg) {
+        svg.open("g", "class", "wires", "fill", "none", "stroke-linejoin", "round")
+                .empty(
+                        "path",
+                        "d",
+                        placement.paths(),
+                        "stroke",
+                        WIRE,
                         "stroke-width",
-                        1.5);
-            } else {
-                svg.open("circle", "cx", x(bus), "cy", y(bus), "r", r, "fill", fill);
+                        placement.pitch() < 8 ? 0.8 : 1.6);
+        for (Group group : lineGroups) {
+            for (int line : shown(group.members().stream())) {
+                stroke(
+                        svg,
+                        group.style(),
+                        "d",
+                        placement.path(line),
+                        "data-label",
+                        lineLabel(line),
+                        "data-at",
+                        placement.middle(line));
             }
-            if (detailed) {
-                svg.element("title", tooltip.apply(bus));
-            }
-            svg.close();
         }
         svg.close();
+    }
+
+    /** Small buses lie on large ones, and roots on all. */
+    private void drawBuses(Markup svg) {
+        double pitch = placement.pitch();
+        svg.open("g", "class", "buses", "stroke", Figure.INK, "stroke-width", pitch < 8 ? 0.1 : pitch < 18 ? 0.3 : 0.7);
+        Comparator<Integer> largestFirst = Comparator.comparingDouble(bus -> -radius(bus));
+        for (int bus : shown(placement.lines().boxed().sorted(largestFirst))) {
+            Point at = placement.at(bus);
+            marker(svg, bus, "circle", "cx", fine(at.x()), "cy", fine(at.y()), "r", radius(bus));
+        }
+        feeder.buses().filter(feeder::isRoot).forEach(root -> {
+            double r = radius(root);
+            String x = fine(placement.at(root).x() - r);
+            String y = fine(placement.at(root).y() - r);
+            marker(svg, root, "rect", "x", x, "y", y, "width", fine(2 * r), "height", fine(2 * r), "stroke-width", 1.5);
+        });
+        svg.close();
+    }
+
+    private void marker(Markup svg, int bus, String shape, Object... outline) {
+        String fill = Double.isFinite(colours[bus]) ? scale.colour(colours[bus]) : "#fff";
+        svg.open(shape, joined(outline, "fill", fill, "data-label", label(bus)))
+                .element("title", tooltip.apply(bus))
+                .close();
+    }
+
+    private void drawRings(Markup svg) {
+        svg.open("g", "class", "rings", "pointer-events", "none");
+        for (Group group : lineGroups) {
+            for (int line : shown(group.members().stream().filter(this::isShort))) {
+                diamond(svg, group.style(), placement.middle(line), lineReach(line), lineLabel(line));
+            }
+        }
         for (Group group : ringGroups) {
-            taken.clear();
-            for (int bus : group.members()) {
-                if (taken.add(cell(bus))) {
-                    ring(svg, x(bus), y(bus), ringRadius(bus), group.style());
-                }
+            for (int bus : shown(group.members().stream())) {
+                Point at = placement.at(bus);
+                ring(
+                        svg,
+                        group.style(),
+                        "cx",
+                        fine(at.x()),
+                        "cy",
+                        fine(at.y()),
+                        "r",
+                        reach(bus) - 1,
+                        "data-label",
+                        label(bus));
             }
         }
+        svg.close();
     }
 
-    /** Names every bus that has room for it; on a crowded drawing, only roots and what is picked out. */
-    private void drawLabels(Markup svg) {
-        Set<Integer> ringed = new LinkedHashSet<>();
-        ringGroups.forEach(group -> ringed.addAll(group.members()));
-        Set<Integer> wanted = new LinkedHashSet<>();
-        buses().filter(feeder::isRoot).forEach(wanted::add);
-        wanted.addAll(ringed);
-        lineGroups.forEach(group -> wanted.addAll(group.members()));
-        Set<Integer> ends = layout.runs.stream().map(run -> run[run.length - 1]).collect(Collectors.toSet());
-        boolean roomy = rowHeight >= LOWEST_LABELLED_ROW;
-        if (rowHeight >= NARROW_ROW) {
-            buses().filter(ends::contains)
-                    .filter(bus -> roomy || Double.isFinite(colours[bus]))
-                    .forEach(wanted::add);
+    /** All of these buses, or on a very large feeder the first in each three-pixel square. */
+    private List<Integer> shown(Stream<Integer> buses) {
+        Set<List<Long>> taken = new HashSet<>();
+        return buses.filter(bus -> feeder.size() <= DETAILED
+                        || taken.add(List.of(
+                                Math.round(placement.at(bus).x() / 3),
+                                Math.round(placement.at(bus).y() / 3))))
+                .toList();
+    }
+
+    /** Names if they all have room, or else ids, or else figures alone; empty if not even that fits. */
+    private Optional<Labels> labelsOfEveryBus() {
+        List<IntFunction<String>> forms = new ArrayList<>(
+                List.of(this::label, bus -> shortened(feeder.node(bus).id())));
+        if (!figureMeaning.isEmpty()) {
+            forms.add(bus -> "");
         }
-        if (roomy) {
-            buses().filter(bus -> columnWidth >= NARROWEST_LABELLED_COLUMN).forEach(wanted::add);
-        }
-        Set<Integer> wireAbove = parentsOfBranches(-1);
-        Set<Integer> wireBelow = parentsOfBranches(1);
-        boolean withFigures = hasRoomForFigures();
-        Labels labels = new Labels();
-        for (int bus : wanted) {
-            String figure = figureBelow.apply(bus);
-            String name = Figure.shorten(feeder.id(bus), LONGEST_LABEL)
-                    + (withFigures || figure.isEmpty() ? "" : " (" + figure + ")");
-            double reach = ringed.contains(bus) ? ringRadius(bus) + 1 : radius(bus);
-            if (!roomy && ends.contains(bus) && x(bus) + reach + Figure.textWidth(name) < Figure.FULL_WIDTH) {
-                labels.add(name, x(bus) + reach + 2, y(bus) + 3.5, Labels.Side.RIGHT, false);
-            } else {
-                labels.add(name, x(bus), y(bus) - reach - 4, side(name, wireAbove.contains(bus)), false);
-            }
-            if (withFigures) {
-                labels.add(figure, x(bus), y(bus) + reach + 11, side(figure, wireBelow.contains(bus)), true);
+        for (IntFunction<String> form : feeder.size() <= FEW ? forms : List.<IntFunction<String>>of()) {
+            Labels labels = marks(FEW);
+            if (feeder.buses()
+                    .allMatch(bus -> (feeder.isRoot(bus)
+                                    || ringed.contains(bus)
+                                    || labels.add(form.apply(bus), placement.at(bus), reach(bus), Kind.NAME))
+                            && labels.add(figureBelow.apply(bus), placement.at(bus), reach(bus), Kind.FIGURE))) {
+                return Optional.of(labels);
             }
         }
-        labels.appendTo(svg);
+        return Optional.empty();
     }
 
-    /** A text steps aside from a wire only if it then stays clear of the next bus's text. */
-    private Labels.Side side(String text, boolean onWire) {
-        return onWire && 1.5 * Figure.textWidth(text) + 16 < columnWidth ? Labels.Side.LEFT : Labels.Side.CENTRE;
+    /** The labels of the roots and of what is picked out. Of many, only those are kept that hide no bus. */
+    private Labels marks(int most) {
+        Labels labels = new Labels(placement, this::reach);
+        List<Integer> roots = feeder.buses().filter(feeder::isRoot).boxed().toList();
+        List<Integer> buses = ringed.stream().filter(bus -> !feeder.isRoot(bus)).toList();
+        List<Integer> lines = lineGroups.stream()
+                .flatMap(group -> group.members().stream())
+                .distinct()
+                .toList();
+        for (int line : spread(lines, most)) {
+            labels.add(lineLabel(line), placement.middle(line), lineReach(line), kind(lines));
+        }
+        for (List<Integer> some : List.of(roots, buses)) {
+            spread(some, most).forEach(bus -> labels.add(label(bus), placement.at(bus), reach(bus), kind(some)));
+        }
+        return labels;
     }
 
-    private boolean hasRoomForFigures() {
-        return layout.rows * ROW_WITH_FIGURES <= TALLEST
-                && buses().anyMatch(bus -> !figureBelow.apply(bus).isEmpty())
-                && buses().allMatch(bus -> Figure.textWidth(figureBelow.apply(bus)) < columnWidth);
+    private static Kind kind(List<Integer> marks) {
+        return marks.size() <= ALWAYS_LABELLED ? Kind.ESSENTIAL : Kind.MARK;
     }
 
-    /** The buses from which a wire goes up (−1) or down (1). */
-    private Set<Integer> parentsOfBranches(int direction) {
-        return buses().filter(bus -> !feeder.isRoot(bus))
-                .filter(bus -> Integer.signum(layout.row[bus] - layout.row[feeder.parent(bus)]) == direction)
-                .mapToObj(feeder::parent)
-                .collect(Collectors.toSet());
+    /** At most this many, from the first on and evenly over the rest, since neighbours in a list often lie together. */
+    private static List<Integer> spread(List<Integer> all, int most) {
+        int count = Math.min(most, all.size());
+        return IntStream.range(0, count)
+                .mapToObj(k -> all.get(k * all.size() / count))
+                .toList();
     }
 
-    private double ringRadius(int bus) {
-        return radius(bus) * (feeder.isRoot(bus) ? 1.4 : 1) + 3;
+    private String label(int bus) {
+        return shortened(feeder.node(bus).label());
     }
 
-    private IntStream buses() {
-        return IntStream.range(0, feeder.size());
+    private String lineLabel(int line) {
+        return shortened(feeder.node(line).line());
     }
 
-    private static void stroke(Markup svg, String path, Style style) {
-        svg.empty(
-                "path",
-                "d",
-                path,
-                "fill",
-                "none",
-                "stroke",
-                style.colour,
-                "stroke-width",
-                4,
-                "stroke-dasharray",
-                style == Style.VERMILION ? "5 2" : "none");
+    private static String shortened(String label) {
+        return Figure.shorten(label, LONGEST_LABEL);
     }
 
-    private static void ring(Markup svg, double x, double y, double radius, Style style) {
+    private static void stroke(Markup svg, Style style, Object... outline) {
+        String dashes = style == Style.VERMILION ? "5 2" : "none";
+        svg.empty("path", joined(outline, "stroke", style.colour, "stroke-width", 4, "stroke-dasharray", dashes));
+    }
+
+    /** Stands for a line that is too short to see, such as a transformer whose two buses lie at one place. */
+    private static void diamond(Markup svg, Style style, Point at, double reach, String label) {
+        String r = fine(reach);
+        String outline = "M" + at + "m0-R lR R -R R -R-Rz".replace("R", r);
+        svg.empty("path", "d", outline, "fill", "none", "stroke", style.colour, "stroke-width", 2, "data-label", label);
+    }
+
+    private boolean isShort(int line) {
+        return placement.at(line).distance(placement.at(feeder.parent(line))) < SHORT_LINE;
+    }
+
+    /** How far a line's mark goes from its middle. */
+    private double lineReach(int line) {
+        return isShort(line) ? 1.8 * Math.max(radius(line), radius(feeder.parent(line))) + 2 : 3;
+    }
+
+    private static void ring(Markup svg, Style style, Object... outline) {
+        String dashes = style == Style.VERMILION ? "none" : "3 1.5";
         svg.empty(
                 "circle",
-                "cx",
-                x,
-                "cy",
-                y,
-                "r",
-                radius,
-                "fill",
-                "none",
-                "stroke",
-                style.colour,
-                "stroke-width",
-                2,
-                "stroke-dasharray",
-                style == Style.VERMILION ? "none" : "3 1.5");
+                joined(outline, "fill", "none", "stroke", style.colour, "stroke-width", 2, "stroke-dasharray", dashes));
     }
 
-    private String elbow(int from, int to) {
-        return "M" + Numbers.coordinate(x(from)) + " " + Numbers.coordinate(y(from)) + "V" + Numbers.coordinate(y(to))
-                + "H" + Numbers.coordinate(x(to));
+    private static Object[] joined(Object[] attributes, Object... more) {
+        return Stream.concat(Stream.of(attributes), Stream.of(more)).toArray();
     }
 
     private double radius(int bus) {
+        double largest =
+                Math.max(sizes.length == 0 ? 2 : 3, Math.min(sizes.length == 0 ? 6 : 11, 0.3 * placement.pitch()));
         if (feeder.isRoot(bus)) {
-            return Math.max(4, Math.min(7, largestRadius));
+            return Math.max(4, Math.min(7, largest));
         }
         if (sizes.length == 0) {
-            return Double.isFinite(colours[bus])
-                    ? largestRadius
-                    : Math.min(largestRadius, Math.max(1.5, columnWidth / 8));
+            return Double.isFinite(colours[bus]) ? largest : 0.6 * largest;
         }
-        double least = Math.max(2.3, largestRadius / 3);
-        return Math.sqrt(least * least + sizes[bus] * (largestRadius * largestRadius - least * least));
+        double least = Math.max(1.5, largest / 3);
+        return Math.sqrt(least * least + sizes[bus] * (largest * largest - least * least));
     }
 
-    /** The three-pixel square that holds a bus. */
-    private long cell(int bus) {
-        return Math.round(y(bus) / 3) * Figure.FULL_WIDTH + Math.round(x(bus) / 3);
-    }
-
-    private double x(int bus) {
-        return left + columnWidth * layout.column[bus];
-    }
-
-    private double y(int bus) {
-        return top + rowHeight * layout.row[bus];
+    /** How far a bus's marker goes, with its ring if it has one. */
+    private double reach(int bus) {
+        return ringed.contains(bus) ? radius(bus) * (feeder.isRoot(bus) ? 1.4 : 1) + 4 : radius(bus);
     }
 
     private double[] values(IntToDoubleFunction value) {
-        return IntStream.range(0, feeder.size()).mapToDouble(value).toArray();
+        return feeder.buses().mapToDouble(value).toArray();
     }
 }

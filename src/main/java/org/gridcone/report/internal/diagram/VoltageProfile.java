@@ -17,6 +17,9 @@ public final class VoltageProfile {
     /** A shorter axis would get ticks at fractions of a line. */
     public static final int SHORTEST_AXIS = 5;
 
+    /** Beyond this many buses, the lines between them would only fill the chart. */
+    static final int MOST_TRACED = 5000;
+
     private VoltageProfile() {}
 
     public static Figure of(Allocation allocation) {
@@ -25,7 +28,7 @@ public final class VoltageProfile {
         Chart chart =
                 new Chart("voltage-profile", "Voltage profile", DISTANCE, "Voltage (pu)").includeX(0, SHORTEST_AXIS);
         IntToDoubleFunction depth = bus -> layout.column[bus];
-        if (feeder.size() <= FeederDrawing.DETAILED) {
+        if (feeder.size() <= MOST_TRACED) {
             // -1 lifts the pen between runs.
             int[] walk = layout.runs.stream()
                     .flatMapToInt(run -> IntStream.concat(IntStream.of(-1, feeder.parent(run[0])), IntStream.of(run)))

@@ -5,6 +5,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,9 +15,12 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.gridcone.io.AtomicFiles;
 
-/** One HTML file that needs no script and makes no request. Every string given to it is shown as text. */
+/** One HTML file that makes no request. Every string given to it is shown as text. */
 public final class Page {
-    /** Forbids scripts and requests, should anything ever get past the escaping. */
+    /** The class of an {@code svg} element within a figure that the page's one script lets the reader pan and zoom. */
+    public static final String ZOOMABLE = "zoomable";
+
+    /** Forbids requests and every script but that one, should anything ever get past the escaping. */
     private static final String POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
     /** How a verdict is shown. Each has a sign as well as a colour. */
@@ -132,23 +138,29 @@ public final class Page {
     }
 
     public String html() {
+        boolean zooms =
+                figures.values().stream().anyMatch(figure -> figure.svg().contains("<svg class=\"" + ZOOMABLE));
+        // Between these marks, the script is well formed as XML too.
+        String script = zooms ? "//<![CDATA[\n" + resource("zoom.js") + "//]]>" : "";
+        String policy = POLICY + (zooms ? "; script-src 'sha256-" + hash(script) + "'" : "");
         return new Markup()
                 .trusted("<!DOCTYPE html>\n")
                 .open("html", "lang", "en")
                 .open("head")
                 .empty("meta", "charset", "utf-8")
-                .empty("meta", "http-equiv", "Content-Security-Policy", "content", POLICY)
+                .empty("meta", "http-equiv", "Content-Security-Policy", "content", policy)
                 .empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
                 .empty("link", "rel", "icon", "href", "data:,")
                 .element("title", title + " · gridcone")
                 .open("style")
-                .trusted(stylesheet())
+                .trusted(resource("page.css"))
                 .close()
                 .close()
                 .open("body")
                 .open("main")
                 .trusted(body)
                 .close()
+                .trusted(zooms ? "<script>" + script + "</script>" : "")
                 .close()
                 .close()
                 .trusted("\n")
@@ -175,11 +187,21 @@ public final class Page {
         write(folder.resolve("report.html"), warnings);
     }
 
-    private static String stylesheet() {
-        try (InputStream css = Objects.requireNonNull(Page.class.getResourceAsStream("page.css"))) {
-            return new String(css.readAllBytes(), StandardCharsets.UTF_8);
+    /** With line ends as a browser reads them, since it checks the script against its hash. */
+    private static String resource(String name) {
+        try (InputStream text = Objects.requireNonNull(Page.class.getResourceAsStream(name))) {
+            return new String(text.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
+        }
+    }
+
+    private static String hash(String script) {
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest(script.getBytes(StandardCharsets.UTF_8));
+            return Base64.getEncoder().encodeToString(digest);
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException("every JDK has SHA-256", impossible);
         }
     }
 }

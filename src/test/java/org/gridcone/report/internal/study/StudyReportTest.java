@@ -41,7 +41,8 @@ class StudyReportTest {
                 .containsExactly("Figure 1", "Figure 2", "Figure 3", "Figure 4");
         assertThat(Svg.select(html, "//span[@class='badge']"))
                 .containsExactly("✓ Borne out", "✕ Not borne out", "✓ Borne out", "✓ Borne out");
-        assertThat(Svg.select(html, "//@src|//@href|//script")).containsExactly("data:,");
+        assertThat(Svg.select(html, "//@src|//@href")).containsExactly("data:,");
+        assertThat(Svg.select(html, "//script")).singleElement().asString().contains("zoomable");
         assertThat(Svg.select(html, "//@data-figure"))
                 .contains(
                         "feeder-sce56", "eta-zoom-sce47", "chi-sce56", "queue-sce47-full", "gini-sce47", "eta-ac-sce47")
