@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.gridcone.Gridcone;
 import org.gridcone.allocation.Demand;
@@ -162,6 +163,14 @@ class SolverOptionTest {
         assertThat(other.exit()).isEqualTo(2);
         assertThat(other.err())
                 .contains("alpha is 1.6 there and 1.7 here", "scale is 1 there and not set here", "blocks is not set");
+    }
+
+    @Test
+    void aClusterPlansWithThem() {
+        String sweep = "sweep sce47 --rates 0.05 --runs 1 --horizon 40 --out unused --solver-option ";
+        assertThat(Cluster.plan(List.of((sweep + "alpha=1.6").split(" "))).fingerprint())
+                .isNotEqualTo(
+                        Cluster.plan(List.of((sweep + "alpha=1.7").split(" "))).fingerprint());
     }
 
     @Test

@@ -94,9 +94,7 @@ final class ConicCommand extends BaseCommand {
         JsonObject document = JsonObject.document()
                 .put("file", file)
                 .put("backend", backend.name())
-                .put(
-                        SolverChoices.JSON_NAME,
-                        SolverChoices.describe(backendOptions.settings(), BlockForm.AUTO, Logarithm.AUTO))
+                .put(SolverChoices.JSON_NAME, SolverChoices.describe(backendOptions.settings(), blocks, Logarithm.AUTO))
                 .put("status", checked.status())
                 .put("backendStatus", solution.status())
                 .put("sense", cbf.maximises() ? "max" : "min")

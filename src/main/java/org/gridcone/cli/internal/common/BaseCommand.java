@@ -48,7 +48,7 @@ public abstract class BaseCommand implements Callable<Integer> {
     }
 
     /** Records what was chosen for the solver, in a command that has such options. */
-    protected JsonObject withSolverSettings(JsonObject document) {
+    public JsonObject withSolverSettings(JsonObject document) {
         SolverOptions.of(spec).ifPresent(solver -> document.put(SolverChoices.JSON_NAME, solver.choices()));
         return document;
     }

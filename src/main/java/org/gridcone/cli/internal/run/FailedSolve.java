@@ -26,17 +26,18 @@ import org.gridcone.simulation.RunFailure;
 
 /** Saves the solve that stopped a run, and gives the commands that replay it. */
 final class FailedSolve {
+    private final BaseCommand command;
     private final RunFailure failure;
     private final RunFailure.Solve solve;
     private final Map<String, Object> network;
     private final Map<String, Object> solver;
 
-    private FailedSolve(
-            RunFailure failure, RunFailure.Solve solve, Map<String, Object> network, Map<String, Object> solver) {
+    private FailedSolve(BaseCommand command, RunFailure failure, RunFailure.Solve solve, Map<String, Object> network) {
+        this.command = command;
         this.failure = failure;
         this.solve = solve;
         this.network = new LinkedHashMap<>(network);
-        this.solver = solver;
+        solver = RunOptions.solverSettings(command.spec);
         scale("load-scale", solve.loadFactor());
         scale("generation-scale", solve.generationFactor());
     }
@@ -58,8 +59,7 @@ final class FailedSolve {
                 .put("status", failure.foundNoOptimum() ? "no-optimum" : "rejected")
                 .put("message", failure.getMessage());
         String advice = failure.solve()
-                .map(solve -> new FailedSolve(failure, solve, network, RunOptions.solverSettings(command.spec))
-                        .saveSomewhere(folder, document))
+                .map(solve -> new FailedSolve(command, failure, solve, network).saveSomewhere(folder, document))
                 .orElse("");
         command.print(() -> document, () -> "");
         command.err().println("gridcone: " + Text.printable(failure.getMessage() + advice));
@@ -85,8 +85,8 @@ final class FailedSolve {
                 .map(allocation -> SolutionJson.of(allocation, network).toString())
                 .or(() -> Unaccepted.behind(failure)
                         .filter(result -> result.outcome() != Outcome.INFEASIBLE)
-                        .map(result -> PhaseSolutionWriter.of(new Summary(result), network)
-                                .toString()))
+                        .map(result -> PhaseSolutionWriter.of(new Summary(result), network))
+                        .map(written -> command.withSolverSettings(written).toString()))
                 .orElse("");
         // Named by content, so that no other failure's files are overwritten. Not .csv: no spreadsheet is to open it.
         String stem = String.format(Locale.ROOT, "gridcone-failure-%08x", (demand + answer).hashCode());
