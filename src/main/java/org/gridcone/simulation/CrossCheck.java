@@ -5,10 +5,8 @@ import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
 import org.gridcone.Session;
-import org.gridcone.allocation.Logarithm;
 import org.gridcone.conic.BackendUnavailableException;
 import org.gridcone.conic.Backends;
-import org.gridcone.conic.BlockForm;
 import org.gridcone.conic.SolverSettings;
 
 /** Solves a seeded sample of a run's states again on SCS. It only watches, so a run is the same with or without it. */
@@ -72,8 +70,6 @@ public final class CrossCheck {
         try {
             scs = problem.backend(BACKEND)
                     .settings(EFFORT)
-                    .blocks(BlockForm.AUTO)
-                    .logarithm(Logarithm.AUTO)
                     .strict(false)
                     .recover(false)
                     .session();
