@@ -7,19 +7,21 @@ out=target/backend-reports
 networks=()
 required=()
 optional=()
+known=/dev/null
 
 usage() {
-    echo "usage: ci/backends.sh [--out FOLDER] [--network NETWORK]... [--optional BACKEND]... [BACKEND]..." >&2
+    echo "usage: ci/backends.sh [--out FOLDER] [--network NETWORK]... [--known-failures FILE] [--optional BACKEND]... [BACKEND]..." >&2
     exit 2
 }
 
 while [ $# -gt 0 ]; do
     case $1 in
-    --out | --network | --optional)
+    --out | --network | --known-failures | --optional)
         [ $# -ge 2 ] || usage
         case $1 in
         --out) out=$2 ;;
         --network) networks+=("$2") ;;
+        --known-failures) known=$2 ;;
         --optional) optional+=("$2") ;;
         esac
         shift
@@ -30,6 +32,7 @@ while [ $# -gt 0 ]; do
     shift
 done
 [ $((${#required[@]} + ${#optional[@]})) -gt 0 ] || usage
+[ -r "$known" ] || { echo "cannot read $known" >&2 && exit 2; }
 [ ${#networks[@]} -gt 0 ] || networks=(sce47 sce47-full sce56 baran-wu-33)
 mkdir -p "$out"
 status=0
@@ -68,10 +71,17 @@ feeder_cases() {
 
 # check BACKEND failure|skipped: the second word is what a missing backend counts as.
 check() {
-    local backend=$1 if_missing=$2 code=0 output cases
-    local report=$out/conformance-$backend.xml feeders=$out/feeders-$backend.xml
+    local backend=$1 if_missing=$2 code=0 output cases line
+    # A plug-in's name may hold a path.
+    local stem=${backend//[^[:alnum:]._-]/-}
+    local report=$out/conformance-$stem.xml feeders=$out/feeders-$stem.xml
+    local arguments=(--backend "$backend" --junit "$report")
+    while read -r line || [ -n "$line" ]; do
+        line=${line%$'\r'}
+        [[ ${line% *} != "$backend" && ${line% *} != "${backend%%@*}" ]] || arguments+=(--known-failure "${line##* }")
+    done <"$known"
     rm -f "$report" "$feeders"
-    output=$("$gridcone" conformance --backend "$backend" --junit "$report" 2>&1) || code=$?
+    output=$("$gridcone" conformance "${arguments[@]}" 2>&1) || code=$?
     echo "$output"
     if [ "$code" != 0 ] && [ "$code" != 3 ]; then
         [ "$code" = 5 ] || if_missing=failure

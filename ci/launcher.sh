@@ -64,6 +64,15 @@ run again solve réseau.csv --backend scs
 check "names outside ASCII work in the C locale" grep -q Müller again.out
 check "an unchanged checkout is not built again" test "$(grep -c building again.err)" = 0
 
+mkdir -p "my classes/META-INF/services"
+printf 'Absent\nexample.DenseBackend\n' >"my classes/META-INF/services/org.gridcone.conic.Backend"
+awk '/^```/ { inside = $0 == "```java"; next } inside' "$root/docs/adding-a-backend.md" >DenseBackend.java
+"${java}c" -encoding UTF-8 -cp alone.jar -d "my classes" DenseBackend.java
+dense=(solve sce47 --backend dense --protocol max-flow --vehicles "2=3" --json)
+GRIDCONE_CLASSPATH="my classes" run plug-in "${dense[@]}"
+check "a backend on GRIDCONE_CLASSPATH is found, beside a broken one" solved_on dense plug-in
+GRIDCONE_CLASSPATH="my classes" check "by the plain jar too" save plug-in "$java" -jar alone.jar "${dense[@]}"
+
 for archive in "$copy"/target/launcher/*.jsa; do
     rm "$archive"
     echo damaged >"$archive"

@@ -13,6 +13,7 @@ import org.gridcone.conic.ConicSolution;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.conic.SparseMatrix;
 import org.gridcone.conic.Status;
+import org.gridcone.conic.internal.Prepared;
 
 /**
  * A solver behind the interface of native/shim.h, which fixes the layout of every array here. One call sets up, solves
@@ -88,7 +89,7 @@ public abstract class NativeBackend extends LazyBackend {
     @Override
     public final ConicSolution solve(ConicProblem problem, SolverSettings settings) {
         requireAvailable();
-        if (!isInShimForm(problem)) {
+        if (!Prepared.isFor(CONES, problem)) {
             return Backends.solve(this, problem, settings);
         }
         ConicSolution start = settings.warmStart(problem).orElse(null);
@@ -124,17 +125,6 @@ public abstract class NativeBackend extends LazyBackend {
                         Math.round(report[REPORT_SETUP_SECONDS] * 1e9),
                         Math.round(report[REPORT_SOLVE_SECONDS] * 1e9));
         return report[REPORT_SCALE] > 0 ? solution.withStepScale(report[REPORT_SCALE]) : solution;
-    }
-
-    private static boolean isInShimForm(ConicProblem problem) {
-        ConeType previous = ConeType.ZERO;
-        for (Cone cone : problem.cones()) {
-            if (!CONES.contains(cone.type()) || cone.type().compareTo(previous) < 0) {
-                return false;
-            }
-            previous = cone.type();
-        }
-        return problem.a().nonzeros() > 0;
     }
 
     private static int[] shape(ConicProblem problem) {

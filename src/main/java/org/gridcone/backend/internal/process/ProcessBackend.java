@@ -8,12 +8,12 @@ import org.gridcone.conic.Availability;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.BackendUnavailableException;
 import org.gridcone.conic.Backends;
-import org.gridcone.conic.Cone;
 import org.gridcone.conic.ConeType;
 import org.gridcone.conic.ConicProblem;
 import org.gridcone.conic.ConicSolution;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.conic.Status;
+import org.gridcone.conic.internal.Prepared;
 
 /**
  * A solver in another process. A program that breaks the protocol is killed, and that call throws {@link
@@ -82,7 +82,7 @@ final class ProcessBackend implements Backend {
     @Override
     public ConicSolution solve(ConicProblem problem, SolverSettings settings) {
         Greeting greeting = requireAvailable();
-        if (!isAsPromised(problem, greeting.cones())) {
+        if (!Prepared.isFor(greeting.cones(), problem)) {
             return Backends.solve(this, problem, settings);
         }
         checkOptions(settings.options());
@@ -117,7 +117,10 @@ final class ProcessBackend implements Backend {
         Reply reply = new Reply(line);
         ConicSolution solution = Answer.read(reply, problem, late);
         if (solution.status() == Status.FAILED || solution.status() == Status.TIME_LIMIT) {
-            String said = reply.text("message").map(text -> "It says: " + text).orElse("");
+            String said = reply.text("message")
+                    .filter(text -> !late)
+                    .map(text -> "It says: " + text.replaceFirst("\\.?$", "."))
+                    .orElse("");
             solution = solution.withMessage((said + program.errors()).strip());
         }
         // No program can have taken longer than the whole exchange, whatever it says.
@@ -125,17 +128,5 @@ final class ProcessBackend implements Backend {
         long setup = Math.min(solution.setupNanos(), whole);
         long solve = reply.has("solveSeconds") ? Math.min(solution.solveNanos(), whole - setup) : whole - setup;
         return solution.withEffort(solution.iterations(), setup, solve).withCrossing(whole - setup - solve);
-    }
-
-    /** Whether the problem is as the protocol says that it will be, which one from {@link Backends#solve} is. */
-    private static boolean isAsPromised(ConicProblem problem, Set<ConeType> cones) {
-        ConeType previous = ConeType.ZERO;
-        for (Cone cone : problem.cones()) {
-            if (!cones.contains(cone.type()) || cone.type().compareTo(previous) < 0) {
-                return false;
-            }
-            previous = cone.type();
-        }
-        return problem.a().nonzeros() > 0;
     }
 }

@@ -275,7 +275,9 @@ final class Program {
         synchronized (RUNNING) {
             exiting = true;
         }
-        close(new ArrayList<>(RUNNING));
+        List<Program> programs = new ArrayList<>(RUNNING);
+        programs.forEach(program -> program.fail("was stopped, since gridcone is ending"));
+        close(programs);
     }
 
     private static void close(List<Program> programs) {

@@ -224,15 +224,21 @@ class Cvxopt(Solver):
             named = {"kktsolver": own.get("kktsolver"), "options": own}
             return self.timed(self.module.solvers.conelp, c, g, h, dims, a, b, **named)
 
+        loosened = False
         try:
             r = conelp(settings)
-        except ValueError as error:
-            if "Rank(" not in str(error) or "kktsolver" in settings:
+        except (ArithmeticError, ValueError) as error:
+            if "Rank(" in str(error) and "kktsolver" not in settings:
+                # Dependent equations or an unused variable need its slower, regularised factorisation.
+                r = conelp({"kktsolver": "ldl", "kktreg": 1e-9, **settings})
+            elif "domain error" in str(error) or isinstance(error, ArithmeticError):
+                # Short of a tight tolerance it can step out of the cone and lose its iterate. These are its defaults.
+                looser = {key: max(settings[key], 1e-7) for key in self.tolerances}
+                r, loosened = conelp({**settings, **looser}), True
+            else:
                 raise
-            # Dependent equations or an unused variable need its slower, regularised factorisation.
-            r = conelp({"kktsolver": "ldl", "kktreg": 1e-9, **settings})
         status = {
-            "optimal": "optimal",
+            "optimal": "inaccurate" if loosened else "optimal",
             "primal infeasible": "infeasible",
             "dual infeasible": "unbounded",
         }.get(r["status"], "inaccurate")
