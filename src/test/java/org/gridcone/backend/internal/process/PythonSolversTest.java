@@ -18,9 +18,7 @@ import org.gridcone.cli.Ran;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.BackendUnavailableException;
 import org.gridcone.conic.Backends;
-import org.gridcone.conic.ConicSolution;
 import org.gridcone.conic.SolverSettings;
-import org.gridcone.conic.Status;
 import org.gridcone.conic.internal.Registry;
 import org.gridcone.feeder.Feeder;
 import org.junit.jupiter.api.Test;
@@ -64,8 +62,7 @@ class PythonSolversTest {
                 .isCloseTo(0.6949807, withinPercentage(0.1));
 
         SolverSettings oneStep = SolverSettings.DEFAULT.withMaxIterations(500).withOption(limit, "1");
-        ConicSolution stopped = Backends.solve(backend, Scripts.atLeastOne(3), oneStep);
-        assertThat(stopped.status()).isEqualTo(Status.ITERATION_LIMIT);
+        assertThatThrownBy(() -> gridcone.settings(oneStep).solve(demand)).hasMessageContaining("limit after 1 iter");
         for (String bad : new String[] {"no_such=1", limit + "=1.5", limit + "=true", limit + "=-1", outOfRange}) {
             String[] pair = bad.split("=", 2);
             assertThatIllegalArgumentException()
@@ -75,13 +72,12 @@ class PythonSolversTest {
     }
 
     @Test
-    void whatASolverPrintsFromCDoesNotReachTheProtocol() {
-        SolverSettings loud = SolverSettings.DEFAULT.withOption("verbose", "true");
-        for (String name : new String[] {"py:ecos", "py:qoco", "py:clarabel"}) {
-            assertThat(Backends.solve(installed(name), Scripts.atLeastOne(3), loud)
-                            .status())
-                    .isEqualTo(Status.OPTIMAL);
-        }
+    void whatAPackageWritesToDescriptorOneDoesNotReachTheProtocol(@TempDir Path folder) throws IOException {
+        Files.writeString(
+                folder.resolve("ecos.py"), "import os\nos.write(1, b'Banner\\n')\nraise OSError('no libecos')");
+        String loud = new Scripts(folder).write("PYTHONPATH=$PWD exec '" + python() + "' \"$@\"");
+        assertThatThrownBy(() -> Backends.named(loud.replace("exec:", "py:ecos@")))
+                .hasMessageContainingAll("ecos does not load", "no libecos", "--force-reinstall ecos");
     }
 
     @Test
