@@ -92,7 +92,7 @@ final class BaseLoad {
                                 Locale.ROOT,
                                 "the base load alone takes bus %s to %.7f per unit, below its limit of %.6g, so no vehicle can charge."
                                         + " Lower the limit, for example with --vmin %.2f, or raise --root-voltage.",
-                                feeder.id(j),
+                                feeder.busLabel(j),
                                 reading,
                                 feeder.minVoltage(j) / feeder.turns(j),
                                 Math.floor(lowestVoltage(flows) * 100 - 0.5) / 100);
@@ -101,15 +101,15 @@ final class BaseLoad {
                                 Locale.ROOT,
                                 "with no vehicle, bus %s is at %.7f per unit, above its limit of %.6g. Raise the limit with"
                                         + " --vmax, or lower --root-voltage.",
-                                feeder.id(j),
+                                feeder.busLabel(j),
                                 reading,
                                 feeder.maxVoltage(j) / feeder.turns(j));
                     case RATING ->
                         String.format(
                                 Locale.ROOT,
-                                "the base load alone loads line %s to %.1f%% of its rating. Correct the rating, or leave ratings"
+                                "the base load alone loads %s to %.1f%% of its rating. Correct the rating, or leave ratings"
                                         + " out with --no-ratings.",
-                                feeder.lineName(j),
+                                feeder.describeLine(j),
                                 100 * reading);
                 }
                 + " Or move only the limits in the way, with --base-margin 1.");

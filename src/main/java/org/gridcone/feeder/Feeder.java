@@ -250,7 +250,7 @@ public final class Feeder {
             double lower = min.isPresent() ? min.getAsDouble() * turns(bus) : minVoltage(bus);
             double upper = max.isPresent() ? max.getAsDouble() * turns(bus) : maxVoltage(bus);
             if (!(lower > 0 && lower <= upper && Double.isFinite(upper))) {
-                throw new InputException(name + ", bus " + id(bus) + ": the voltage limits would be "
+                throw new InputException(name + ", bus " + busLabel(bus) + ": the voltage limits would be "
                         + lower / turns(bus) + " to " + upper / turns(bus)
                         + ". Give --vmin and --vmax per unit, with 0 < vmin <= vmax.");
             }

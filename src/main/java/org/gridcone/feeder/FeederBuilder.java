@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.gridcone.feeder.internal.Equipment;
+import org.gridcone.feeder.internal.Names;
 
 /**
  * Collects buses and branches in any order and checks that they form a radial feeder. Naming a bus in any call creates
@@ -38,6 +39,8 @@ public final class FeederBuilder {
     private final Set<String> roots = new LinkedHashSet<>();
     private final List<Branch> branches = new ArrayList<>();
     private Physics usualPhysics = Physics.AC;
+
+    private Names names = new Names();
 
     FeederBuilder(String name, PowerUnit unit) {
         this.name = name;
@@ -133,7 +136,13 @@ public final class FeederBuilder {
 
     /** Orders and checks the feeder; a loop, an island or a duplicate line is an {@link InputException}. */
     public Feeder build() {
-        return build(new Equipment());
+        return build(new Equipment(names));
+    }
+
+    /** Has refusals and the feeder use a file's names. It serves gridcone's own readers, and is not part of the API. */
+    public FeederBuilder named(Names given) {
+        names = given;
+        return this;
     }
 
     /** As {@link #build()}, with what only gridcone's own readers supply. */
@@ -168,14 +177,14 @@ public final class FeederBuilder {
 
     private void require(boolean holds, Branch branch, String fault) {
         if (!holds) {
-            throw new InputException(name + ", " + branch.place() + ": the line " + branch.label() + " has " + fault
-                    + ". Correct the value in the file.");
+            throw new InputException(name + ", " + branch.place() + ": the line " + names.branchLabel(branch) + " has "
+                    + fault + ". Correct the value in the file.");
         }
     }
 
     private void require(boolean holds, String bus, String fault) {
         if (!holds) {
-            throw new InputException(name + ", bus " + bus + ": " + fault + ".");
+            throw new InputException(name + ", bus " + names.busLabel(bus) + ": " + fault + ".");
         }
     }
 }

@@ -67,7 +67,9 @@ final class Topology {
             String from = branch.from().bus();
             String to = branch.to().bus();
             if (from.equals(to)) {
-                throw refusal(branch, "is a loop from bus " + from + " to itself. Correct one end, or remove it.");
+                throw refusal(
+                        branch,
+                        "is a loop from bus " + names.busLabel(from) + " to itself. Correct one end, or remove it.");
             }
             Branch twin = seen.put(from.compareTo(to) < 0 ? List.of(from, to) : List.of(to, from), branch);
             if (twin != null) {
@@ -120,13 +122,15 @@ final class Topology {
                 .findFirst()
                 .map(around -> ", " + around.get(0).place())
                 .orElse("");
-        return new InputException(source + place + ": an island is not connected to the root (bus " + ids.get(0)
-                + "): " + (cut.size() == 1 ? "bus " : "buses ") + labelled(cut)
-                + ". Add or close the line that feeds it, check the spelling of its bus names, or remove it.");
+        return new InputException(
+                source + place + ": an island is not connected to the root (bus " + names.busLabel(ids.get(0))
+                        + "): " + (cut.size() == 1 ? "bus " : "buses ") + labelled(cut)
+                        + ". Add or close the line that feeds it, check the spelling of its bus names, or remove it.");
     }
 
     private InputException refusal(Branch branch, String why) {
-        return new InputException(source + ", " + branch.place() + ": the line " + names.branchLabel(branch) + " " + why);
+        return new InputException(
+                source + ", " + branch.place() + ": the line " + names.branchLabel(branch) + " " + why);
     }
 
     private String labelled(List<String> buses) {

@@ -53,7 +53,7 @@ final class FleetSearch {
     Fleet run(long seed) {
         Optional<String> unlimited = hosting.alone().entrySet().stream()
                 .filter(site -> site.getValue().isUnlimited())
-                .map(site -> grid.sites().id(site.getKey()))
+                .map(site -> grid.sites().label(site.getKey()))
                 .findFirst();
         unlimited.ifPresent(id -> reasons.add("nothing limits site " + id + ", so there is no best placement"));
         Optional<Start> start = unlimited.isPresent() ? Optional.empty() : Optional.of(maxFlow());

@@ -251,8 +251,8 @@ public final class Verifier {
     private String rankTwo(int line, double phantomLoss) {
         return String.format(
                 Locale.ROOT,
-                "the block of line %s has rank two (phantom loss %.4g %s)",
-                feeder.lineName(line),
+                "the block of %s has rank two (phantom loss %.4g %s)",
+                feeder.describeLine(line),
                 phantomLoss,
                 feeder.unit().symbol());
     }

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.gridcone.feeder.Branch;
+import org.gridcone.feeder.Feeder;
 import org.jspecify.annotations.Nullable;
 
 /** What a file calls its buses and branches, and where it puts them. A reader fills it; none of it changes a result. */
@@ -85,6 +87,20 @@ public final class Names {
 
     public String branchLabel(Branch branch) {
         return label(String.join("-", ends(branch)), branch(branch));
+    }
+
+    /** A branch's place in the file with its name, such as {@code line 12 (Mill cable)}. */
+    public String placeLabel(Branch branch) {
+        return label(branch.place(), branches.get(branch.place()));
+    }
+
+    /** The label of the line that a result gives as {@code parent-child}. */
+    public static String lineLabel(Feeder feeder, String lineName) {
+        return IntStream.range(0, feeder.size())
+                .filter(line -> !feeder.isRoot(line) && feeder.lineName(line).equals(lineName))
+                .mapToObj(feeder::lineLabel)
+                .findFirst()
+                .orElse(lineName);
     }
 
     /** Such as {@code 17 (Church Lane)}, on one line; the id alone if the name adds nothing. */

@@ -97,7 +97,7 @@ record ReplayText(ChargingLog log, String placement, List<ReplayResult> results)
         unserved.forEach(outcome -> table.row(
                 outcome.vehicle().place(),
                 outcome.vehicle().station(),
-                result.station(outcome).site(),
+                result.sites().label(outcome.vehicle().bus()),
                 MINUTE.format(outcome.vehicle().arrival()),
                 Text.format("%.2f", outcome.vehicle().stayHours()),
                 Text.format("%.3f", outcome.vehicle().energy()),

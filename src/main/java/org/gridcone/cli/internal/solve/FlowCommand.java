@@ -116,7 +116,7 @@ final class FlowCommand extends BaseCommand {
         TextTable table = new TextTable(1, "bus", "base load (" + unit + ")", "voltage (pu)");
         for (int bus : buses) {
             table.row(
-                    feeder.id(bus),
+                    feeder.busLabel(bus),
                     Text.format(load, feeder.netLoad(bus)),
                     Text.format("%.6f", flows.voltage(feeder, bus)));
             table.rank(flows.voltage(feeder, bus));
@@ -124,7 +124,7 @@ final class FlowCommand extends BaseCommand {
         return "Network:         " + AllocationText.network(feeder, physics) + "\n"
                 + Text.format(
                         "Lowest voltage:  %.6f pu at bus %s\n",
-                        flows.voltage(feeder, lowest), Text.printable(feeder.id(lowest)))
+                        flows.voltage(feeder, lowest), Text.printable(feeder.busLabel(lowest)))
                 + "Losses:          " + Text.number(flows.losses(feeder)) + " " + unit + "\n\n"
                 + table.abridged("buses", "lowest voltage first");
     }

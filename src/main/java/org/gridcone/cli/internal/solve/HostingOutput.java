@@ -61,7 +61,7 @@ final class HostingOutput {
             boolean plain = headroom.reason().isEmpty() && !headroom.isUnlimited();
             String none = headroom.isUnlimited() ? "unlimited" : "-";
             table.row(
-                    index.id(site),
+                    index.label(site),
                     plain ? headroom.limitText(feeder) : "see below",
                     Double.isFinite(headroom.power()) ? Text.format("%.3f", headroom.power()) : none,
                     headroom.vehicles().isPresent()
@@ -70,7 +70,7 @@ final class HostingOutput {
             // A site with no verified figure matters most.
             table.rank(Double.isNaN(headroom.power()) ? -1 : headroom.power());
             if (!plain) {
-                notes.append("Site " + index.id(site) + ": " + (Double.isNaN(headroom.power()) ? "" : "limited by ")
+                notes.append("Site " + index.label(site) + ": " + (Double.isNaN(headroom.power()) ? "" : "limited by ")
                         + headroom.limitText(feeder) + "\n");
             }
         });
@@ -98,8 +98,9 @@ final class HostingOutput {
         } else {
             hosting.eachPhase().flatMap(PhaseText::dropOutWarning).ifPresent(warnings::add);
         }
-        List<String> weak =
-                hosting.weakerAlone().stream().map(hosting.grid().sites()::id).toList();
+        List<String> weak = hosting.weakerAlone().stream()
+                .map(hosting.grid().sites()::label)
+                .toList();
         if (!weak.isEmpty()) {
             warnings.add("less fits alone than together, where the other sites' load helps, at "
                     + Text.count(weak.size(), "site", "sites") + ": " + Text.list(weak) + ".");

@@ -68,7 +68,7 @@ public final class TableReader {
         switching = new Switching(name, names);
         checkColumns(table, remarks);
         lineTable = new LineTable(table, options, remarks);
-        builder = Feeder.builder(name, lineTable.impedances.units.powerUnit());
+        builder = Feeder.builder(name, lineTable.impedances.units.powerUnit()).named(names);
         for (Line line : lineTable.lines) {
             buses.add(line.from());
             buses.add(line.to());

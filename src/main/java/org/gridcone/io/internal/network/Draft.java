@@ -191,7 +191,7 @@ public final class Draft {
     }
 
     private Feeder build(Predicate<String> kept, Consumer<String> warnings) {
-        FeederBuilder builder = Feeder.builder(source, PowerUnit.KILOWATT);
+        FeederBuilder builder = Feeder.builder(source, PowerUnit.KILOWATT).named(names);
         nominalKv.forEach((bus, kv) -> {
             if (kept.test(bus)) {
                 builder.nominalKv(bus, kv);
@@ -209,7 +209,7 @@ public final class Draft {
         Equipment equipment = new Equipment(names);
         equipment.innerBuses.addAll(internal);
         impedanceLoads.stream().filter(load -> kept.test(load.bus())).forEach(equipment.impedanceLoads::add);
-        new ParallelCircuits(source, remarks, tied).addMerged(circuits, builder, equipment);
+        new ParallelCircuits(source, remarks, names, tied).addMerged(circuits, builder, equipment);
         Set<String> atSource = addRoots(builder, tied);
         setPoints.keep(bus -> kept.test(bus) && !atSource.contains(tied.leader(bus)));
         Feeder plain = builder.build(equipment);

@@ -11,6 +11,7 @@ import org.gridcone.feeder.FeederBuilder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.internal.Equipment;
 import org.gridcone.feeder.internal.Equipment.Terminal;
+import org.gridcone.feeder.internal.Names;
 import org.gridcone.io.internal.text.Remarks;
 import org.gridcone.io.internal.text.ShellWords;
 
@@ -44,12 +45,14 @@ public final class ParallelCircuits {
 
     private final String source;
     private final Remarks remarks;
+    private final Names names;
     /** The buses that closed switches join into busbars. */
     private final Groups tied;
 
-    ParallelCircuits(String source, Remarks remarks, Groups tied) {
+    ParallelCircuits(String source, Remarks remarks, Names names, Groups tied) {
         this.source = source;
         this.remarks = remarks;
+        this.names = names;
         this.tied = tied;
     }
 
@@ -62,7 +65,8 @@ public final class ParallelCircuits {
             boolean bypassed =
                     from.equals(to) && !branch.from().bus().equals(branch.to().bus());
             if (bypassed && same(branch.ratio(), 1) && same(circuit.shift, 0)) {
-                remarks.add("branches that closed switches bypass are kept only as their shunts", branch.place());
+                remarks.add(
+                        "branches that closed switches bypass are kept only as their shunts", names.placeLabel(branch));
                 builder.shunt(
                         branch.from().bus(),
                         branch.from().shunt().plus(branch.to().shunt()));
@@ -83,7 +87,7 @@ public final class ParallelCircuits {
             if (group.size() > 1) {
                 List<Branch> each = group.stream().map(Circuit::branch).toList();
                 rateEach(each, whole, equipment);
-                equipment.names.merge(whole, each);
+                names.merge(whole, each);
             }
         }
     }
@@ -144,14 +148,15 @@ public final class ParallelCircuits {
         Branch a = first.branch;
         Branch b = second.branch;
         if (!same(a.ratio(), b.ratio()) || !same(Math.IEEEremainder(first.shift - second.shift, 360), 0)) {
-            throw new InputException(source + ", " + b.place() + ": it is in parallel with " + a.place()
+            throw new InputException(source + ", " + names.placeLabel(b) + ": it is in parallel with "
+                    + names.placeLabel(a)
                     + " but has another ratio or phase shift, so current circulates in the loop through buses "
                     + a.from().bus() + ", " + a.to().bus() + ". Give both the same tap, or open one, as with --open "
                     + ShellWords.quoted(b.place()) + ".");
         }
         remarks.add(
                 "parallel circuits are merged into one line, in which each keeps its own rating",
-                b.place() + " with " + a.place());
+                names.placeLabel(b) + " with " + names.placeLabel(a));
         // Each carries the share |Z_other| / |Z_a + Z_b| of the current, and Z = Z_a share_a² + Z_b share_b².
         double sum = Math.hypot(a.resistance() + b.resistance(), a.reactance() + b.reactance());
         double shareA = sum == 0 ? 0.5 : Math.hypot(b.resistance(), b.reactance()) / sum;

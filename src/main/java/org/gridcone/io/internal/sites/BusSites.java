@@ -39,6 +39,11 @@ public record BusSites(Feeder feeder, Optional<PhaseModel> circuit) implements S
     }
 
     @Override
+    public String label(String id) {
+        return label(feeder.indexOf(id));
+    }
+
+    @Override
     public String bus(int site) {
         return feeder.id(site);
     }

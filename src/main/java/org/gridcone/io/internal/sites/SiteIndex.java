@@ -17,6 +17,11 @@ public interface SiteIndex {
         return id(site);
     }
 
+    /** The same, for the site that a result gives by its id. */
+    default String label(String id) {
+        return id;
+    }
+
     /** The id of its bus. */
     String bus(int site);
 

@@ -90,7 +90,7 @@ public final class HostingPage {
                     Tone.BAD,
                     "Not verified",
                     "No verified answer at " + Numbers.count(unverified.size(), "site", "sites") + ": "
-                            + Numbers.list(unverified.stream().map(sites::id).toList()) + ".",
+                            + Numbers.list(unverified.stream().map(sites::label).toList()) + ".",
                     () -> page.note("The table gives the reason for each."));
         }
         fleet.ifPresent(found -> PlanSections.fleet(page, found));
@@ -135,7 +135,7 @@ public final class HostingPage {
                         worst -> page.paragraph("With only " + amount(hosting.together()) + " at each site, the worst"
                                 + " case is that " + worst.site().id() + " stops. Then "
                                 + new Strain(worst.delivery(), equal.names()).describe() + "."));
-        List<String> weak = hosting.weakerAlone().stream().map(sites::id).toList();
+        List<String> weak = hosting.weakerAlone().stream().map(sites::label).toList();
         if (!weak.isEmpty()) {
             page.paragraph(
                     "Less fits alone than together, where the other sites' load helps, at " + Numbers.list(weak) + ".");
@@ -172,7 +172,7 @@ public final class HostingPage {
         return new Fact(
                 label,
                 amount(headroom(site)),
-                "at " + sites.noun() + " " + sites.id(site) + ", limited by "
+                "at " + sites.noun() + " " + sites.label(site) + ", limited by "
                         + headroom(site).limitText(feeder));
     }
 
@@ -185,7 +185,7 @@ public final class HostingPage {
                 .figures(
                         counted ? "Vehicles" : "Power (" + unit + ")",
                         bus -> weakestAt.containsKey(bus) ? figure(shownAt(bus)) : "")
-                .tooltips(bus -> "Bus " + feeder.id(bus)
+                .tooltips(bus -> "Bus " + feeder.busLabel(bus)
                         + (weakestAt.containsKey(bus)
                                 ? ": " + amount(shownAt(bus)) + "\n"
                                         + shownAt(bus).limitText(feeder)
@@ -210,7 +210,8 @@ public final class HostingPage {
                 hosting.eachPhase().map(this::lowestVoltages).orElseGet(() -> hosting.allocation()::voltage);
         FeederDrawing drawing = new FeederDrawing(feeder)
                 .colour(hosting.eachPhase().isPresent() ? "Lowest voltage (pu)" : "Voltage (pu)", voltage)
-                .tooltips(bus -> "Bus " + feeder.id(bus) + ": " + Numbers.fixed(voltage.applyAsDouble(bus), 4) + " pu");
+                .tooltips(bus ->
+                        "Bus " + feeder.busLabel(bus) + ": " + Numbers.fixed(voltage.applyAsDouble(bus), 4) + " pu");
         return pickOut(drawing, List.of(hosting.together()), " binds")
                 .draw("together", "Voltage, and the element that binds");
     }
@@ -282,7 +283,7 @@ public final class HostingPage {
         int decimals = Numbers.decimals(
                 limited().mapToDouble(site -> headroom(site).power()).min().orElse(0), 4);
         alone.forEach((site, headroom) -> table.row(List.of(
-                        sites.id(site),
+                        sites.label(site),
                         headroom.limitText(feeder),
                         headroom.isUnlimited() ? "∞" : Numbers.fixed(headroom.power(), Math.min(6, decimals)),
                         figure(headroom))

@@ -149,8 +149,7 @@ public final class PhaseSolvePage {
         }
         page.figure(PhaseProfile.CAPTION, PhaseProfile.of(flow, problem.vehicles()))
                 .figure(
-                        "Power flows from the source on the left. A bus has the colour of its lowest leg. The drawing"
-                                + " shows what feeds what, not distances.",
+                        "A bus has the colour of its lowest leg. Point at one for its name and values.",
                         drawing(summary.lines().orElseThrow()));
     }
 

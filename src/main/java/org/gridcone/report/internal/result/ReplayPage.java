@@ -177,7 +177,7 @@ public final class ReplayPage {
             Station station = entry.getKey();
             List<String> cells = new ArrayList<>(List.of(
                     station.name(),
-                    station.site(),
+                    results.get(0).sites().label(station.site()),
                     Numbers.fixed(entry.getValue().vehicles(), 0),
                     energy(entry.getValue().asked())));
             for (Map<Station, Totals> each : byProtocol) {
@@ -196,7 +196,7 @@ public final class ReplayPage {
             table.row(
                     outcome.vehicle().place(),
                     outcome.vehicle().station(),
-                    result.station(outcome).site(),
+                    result.sites().label(outcome.vehicle().bus()),
                     MINUTE.format(outcome.vehicle().arrival()),
                     Numbers.fixed(outcome.vehicle().stayHours(), 2),
                     Numbers.fixed(outcome.vehicle().energy(), 2),

@@ -125,7 +125,7 @@ public final class StudyPage {
     private void figures() {
         page.section(study.isReproduction() ? "The paper's four figures" : "Figures")
                 .figure(
-                        "Figure 1. Power flows from the root on the left. Vehicles arrive at random sites; the more"
+                        "Figure 1. Vehicles arrive at random sites; the more"
                                 + " resistance lies between a site and the root, the more voltage its charging costs.",
                         each(StudyCharts::feeder))
                 .figure(
