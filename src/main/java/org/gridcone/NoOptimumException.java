@@ -12,10 +12,13 @@ public final class NoOptimumException extends RuntimeException {
 
     private final Outcome status;
     private final transient @Nullable Allocation lastPoint;
-    private final transient @Nullable Supplier<Recovery> recovery;
+    private final transient @Nullable Supplier<Optional<Recovery>> recovery;
 
     NoOptimumException(
-            Outcome status, String message, @Nullable Allocation lastPoint, @Nullable Supplier<Recovery> recovery) {
+            Outcome status,
+            String message,
+            @Nullable Allocation lastPoint,
+            @Nullable Supplier<Optional<Recovery>> recovery) {
         super(message);
         this.status = status;
         this.lastPoint = lastPoint;
@@ -40,10 +43,10 @@ public final class NoOptimumException extends RuntimeException {
     }
 
     /**
-     * The search for deliverable powers, if {@code tree} could not prove the relaxation exact. It is made on each call, unless
+     * The search for deliverable powers, if the relaxation may be inexact. It is made on each call, unless
      * {@link Gridcone#recover} had it made already.
      */
     public Optional<Recovery> recovery() {
-        return Optional.ofNullable(recovery).map(Supplier::get);
+        return Optional.ofNullable(recovery).flatMap(Supplier::get);
     }
 }

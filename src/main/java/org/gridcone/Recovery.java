@@ -20,6 +20,7 @@ public final class Recovery {
      *
      * @param rest the scenario of the buses that have headroom, and {@code served} their vehicles
      * @param inexact the relaxation's optimum; null if it was not solved
+     * @param diagnosed false if a backend merely failed, which inexactness may or may not have caused
      */
     @SuppressWarnings("ArrayRecordComponent")
     record Question(
@@ -28,9 +29,13 @@ public final class Recovery {
             Scenario rest,
             int[] served,
             @Nullable Allocation inexact,
+            boolean diagnosed,
             Provenance relaxation) {
-        Recovery search() {
-            return new Recovery(this);
+        /** A backend's failure is never covered up, unless a local optimum shows that the relaxation has no proof to give. */
+        Optional<Recovery> search() {
+            return Optional.of(new Recovery(this))
+                    .filter(made ->
+                            diagnosed || (made.allocation != null && made.allocation.verdict() == Verdict.LOCAL));
         }
     }
 
@@ -52,7 +57,7 @@ public final class Recovery {
         Allocation nearest = null;
         double leastBreach = Double.POSITIVE_INFINITY;
         int iterations = before.iterations();
-        for (int start = 0; start < search.starts(); start++) {
+        for (int start = 0; start < search.starts() && (best == null || best.verdict() == Verdict.LOCAL); start++) {
             double breach = search.climb(start, point);
             if (!Double.isFinite(breach)) {
                 continue;
@@ -72,11 +77,13 @@ public final class Recovery {
             return;
         }
         long nanos = before.solveNanos() + System.nanoTime() - began;
+        // With no bound, nothing in the answer is the backend's.
+        Provenance by =
+                inexact != null ? before : new Provenance(TreeAllocator.NAME, Solver.TREE_FORM, Outcome.OPTIMAL, 0, 0);
         best = verifier.examine(
                 question.vehicles(),
                 best.relaxedSolution(),
-                new Provenance(
-                        before.backend(), before.formulation(), Outcome.OPTIMAL, iterations, nanos, before.settings()));
+                new Provenance(by.backend(), by.formulation(), Outcome.OPTIMAL, iterations, nanos, by.settings()));
         allocation = inexact == null ? best : best.boundedBy(inexact);
         reason = best.verification().reason();
     }

@@ -10,11 +10,11 @@ public final class RejectedException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final transient @Nullable Allocation evidence;
-    private final transient @Nullable Supplier<Recovery> recovery;
+    private final transient @Nullable Supplier<Optional<Recovery>> recovery;
 
-    RejectedException(Allocation evidence, String afterword, @Nullable Supplier<Recovery> recovery) {
+    RejectedException(Allocation evidence, String afterword, @Nullable Supplier<Optional<Recovery>> recovery) {
         super(evidence.verdict() + ": " + evidence.verification().reason()
-                + (afterword.isEmpty() ? "" : "." + afterword));
+                + (afterword.isEmpty() ? "" : ". " + afterword));
         this.recovery = recovery;
         this.evidence = evidence;
     }
@@ -43,6 +43,6 @@ public final class RejectedException extends RuntimeException {
      * {@link Gridcone#recover} had it made already.
      */
     public Optional<Recovery> recovery() {
-        return Optional.ofNullable(recovery).map(Supplier::get);
+        return Optional.ofNullable(recovery).flatMap(Supplier::get);
     }
 }

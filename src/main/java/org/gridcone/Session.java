@@ -142,52 +142,49 @@ public final class Session {
                 handOver();
             }
         }
-        // A conic backend that merely fails leaves the matter where tree left it.
-        if (verdict == Verdict.INEXACT
-                || outcome == Outcome.UNPROVEN
-                || (unproven && !verdict.isVerified() && (outcome.claimsOptimum() || outcome == Outcome.FAILED))) {
-            recoverOrThrow();
+        if (!verdict.isVerified()) {
+            recoverOrThrow(unproven || verdict == Verdict.INEXACT);
         }
-        if (!outcome.claimsOptimum()) {
-            throw new NoOptimumException(outcome, whyNoOptimum(), isStopped() ? examine() : null, null);
-        }
-        if (!verdict.isVerified() || (strict && verdict != Verdict.EXACT)) {
+        if (strict && verdict != Verdict.EXACT) {
             throw new RejectedException(recovered != null ? recovered : examine(), "", null);
         }
         accepted = true;
         return verdict;
     }
 
-    /** Takes a local optimum as the answer if that was asked for. Otherwise the search waits until someone asks. */
-    private void recoverOrThrow() {
-        Allocation point = outcome.claimsOptimum() ? examine() : null;
-        Recovery.Question question = new Recovery.Question(
-                scenario,
-                vehicles.clone(),
-                rest,
-                served.clone(),
-                verdict == Verdict.INEXACT ? point : null,
-                provenance());
-        Supplier<Recovery> recovery = question::search;
+    /**
+     * Takes a local optimum as the answer if that was asked for. Otherwise the search waits until someone asks.
+     *
+     * @param diagnosed whether the relaxation is known not to give powers, as opposed to a backend having failed on it
+     */
+    private void recoverOrThrow(boolean diagnosed) {
+        Allocation point = outcome.claimsOptimum() || isStopped() ? examine() : null;
+        boolean hopeless = outcome == Outcome.INFEASIBLE || outcome == Outcome.UNBOUNDED;
+        Supplier<Optional<Recovery>> recovery = Optional::empty;
+        if (!hopeless && (!isStopped() || isOwnLimit())) {
+            Allocation inexact = verdict == Verdict.INEXACT ? point : null;
+            recovery = new Recovery.Question(
+                    scenario, vehicles.clone(), rest, served.clone(), inexact, diagnosed, provenance())::search;
+        }
         String afterword = "";
         if (recover) {
             long began = System.nanoTime();
-            Recovery made = question.search();
+            Optional<Recovery> made = recovery.get();
             solveNanos += System.nanoTime() - began;
-            recovered = made.allocation().orElse(null);
+            recovered = made.flatMap(Recovery::allocation).orElse(null);
             if (recovered != null) {
                 solution.copyFrom(recovered.relaxedSolution());
                 iterations = recovered.provenance().iterations();
                 verdict = recovered.verdict();
-                outcome = Outcome.OPTIMAL;
                 return;
             }
             recovery = () -> made;
-            afterword = " Nothing was recovered: " + made.reason() + ".";
+            afterword = made.map(none -> "Nothing was recovered: " + none.reason() + ".")
+                    .orElse("");
         }
-        throw point != null
+        throw point != null && outcome.claimsOptimum()
                 ? new RejectedException(point, afterword, recovery)
-                : new NoOptimumException(outcome, whyNoOptimum() + afterword, null, recovery);
+                : new NoOptimumException(outcome, (whyNoOptimum() + " " + afterword).strip(), point, recovery);
     }
 
     /** Copies and checks the demand, and says whether any vehicle can have power. */
@@ -237,8 +234,7 @@ public final class Session {
         crossingNanos += solution.crossingNanos;
         long solved = System.nanoTime();
         // A backend's default tolerance is far below the verifier's, so its default limit may leave a good answer.
-        boolean ownLimit = outcome == Outcome.ITERATION_LIMIT
-                && used.settings().maxIterations().isEmpty();
+        boolean ownLimit = isOwnLimit();
         verdict = outcome.claimsOptimum() || ownLimit ? verifier.judge(vehicles, solution) : Verdict.INVALID;
         if (verdict == Verdict.LOCAL) {
             // A backend is asked for the relaxation's optimum, which this is not shown to be.
@@ -273,6 +269,11 @@ public final class Session {
 
     private Provenance provenance() {
         return new Provenance(used.name(), used.formulation(), outcome, iterations, solveNanos, used.choices());
+    }
+
+    private boolean isOwnLimit() {
+        return outcome == Outcome.ITERATION_LIMIT
+                && used.settings().maxIterations().isEmpty();
     }
 
     private boolean isStopped() {

@@ -21,6 +21,8 @@ import org.gridcone.tree.TreeAllocator;
  */
 record Solver(
         String name, String formulation, Map<String, Object> choices, SolverSettings settings, Allocator allocator) {
+    static final String TREE_FORM = "branch-flow";
+
     /** A retry has the whole time limit again, so it is made only while less than this share of one is spent. */
     private static final double RETRY_TIME_SHARE = 0.1;
 
@@ -44,7 +46,7 @@ record Solver(
     static Solver tree(Scenario scenario, SolverSettings settings) {
         return new Solver(
                 TreeAllocator.NAME,
-                "branch-flow",
+                TREE_FORM,
                 SolverChoices.describe(settings, BlockForm.AUTO, Logarithm.AUTO),
                 settings,
                 new TreeAllocator(scenario, settings.tolerance(), settings.maxIterations(), settings.timeLimit()));

@@ -75,6 +75,11 @@ public record BalancedGrid(Gridcone gridcone) implements PowerGrid {
     }
 
     @Override
+    public BalancedGrid recover(boolean recover) {
+        return new BalancedGrid(gridcone.recover(recover));
+    }
+
+    @Override
     public BalancedGrid scaled(double load, double generation) {
         return new BalancedGrid(gridcone.feeder(scenario().feeder().withScaledLoads(load, generation)));
     }
@@ -109,7 +114,7 @@ public record BalancedGrid(Gridcone gridcone) implements PowerGrid {
     public double capacity() {
         Gridcone lenient = gridcone.strict(false);
         try {
-            return lenient.backend(TreeAllocator.NAME).capacity().totalPower();
+            return lenient.backend(TreeAllocator.NAME).recover(false).capacity().totalPower();
         } catch (NoOptimumException | RejectedException | InputException beyondTree) {
             return lenient.capacity().totalPower();
         }

@@ -42,6 +42,11 @@ public sealed interface PowerGrid permits BalancedGrid, PhaseGrid {
 
     PowerGrid chargerLimit(double power);
 
+    /** As {@link Gridcone#recover}. Phase by phase there is no relaxation, and every answer is a local one already. */
+    default PowerGrid recover(boolean recover) {
+        return this;
+    }
+
     /** Multiplies the base load and the generation. */
     PowerGrid scaled(double load, double generation);
 

@@ -20,6 +20,6 @@ public final class SolveReport {
      */
     public static void write(
             Allocation allocation, boolean accepted, List<String> remarks, Path file, Consumer<String> warnings) {
-        SolvePage.write(allocation, accepted, Optional.empty(), remarks, file, warnings);
+        SolvePage.write(allocation, accepted, Optional.empty(), Optional.empty(), remarks, file, warnings);
     }
 }

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.gridcone.allocation.Objective;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.internal.SolverChoices;
 import org.gridcone.verify.Allocation;
 import org.gridcone.verify.Provenance;
+import org.gridcone.verify.Verdict;
 import org.gridcone.verify.Verification;
 
 /** An allocation for people: the verdict, then totals, what binds, and a table. */
@@ -23,18 +25,42 @@ public final class AllocationText {
 
     public static String verdict(Allocation allocation) {
         Verification verification = allocation.verification();
+        if (allocation.verdict() == Verdict.LOCAL) {
+            return Text.printable(Text.format(
+                            "Verdict: local. %s.\n  first-order gap %.1e; not proved to be the global optimum\n",
+                            capitalised(verification.reason()),
+                            verification.gap().orElseThrow()))
+                    + bound(allocation);
+        }
         String gap = verification.gap().isPresent()
                 ? Text.format("duality gap %.1e", verification.gap().getAsDouble())
                 : "optimality not checked (no multipliers)";
         return Text.printable(Text.format(
                 "Verdict: %s. %s.\n  rank ratio %.1e, phantom loss %.1e of total power, %s; worst line %s\n",
                 verification.verdict(),
-                Character.toUpperCase(verification.reason().charAt(0))
-                        + verification.reason().substring(1),
+                capitalised(verification.reason()),
                 verification.maxRankRatio(),
                 verification.maxPhantomShare(),
                 gap,
                 verification.worstLine()));
+    }
+
+    /** A line on how far a recovered answer can be from the best. */
+    public static String bound(Allocation local) {
+        if (local.bound().isEmpty()) {
+            return "Bound:     none, since the relaxation was not solved. A conic backend, such as --backend clarabel,"
+                    + " gives one\n";
+        }
+        return Text.format(
+                "Bound:     the objective is %s and the relaxation allows %s, a gap of %.3g%%%s\n",
+                Text.number(local.objective()),
+                Text.number(local.bound().orElseThrow()),
+                100 * local.gapToBound().orElseThrow(),
+                local.scenario().objective() == Objective.PROPORTIONAL ? " in the vehicles' geometric mean" : "");
+    }
+
+    private static String capitalised(String clause) {
+        return Character.toUpperCase(clause.charAt(0)) + clause.substring(1);
     }
 
     public static String solver(Allocation allocation) {
@@ -87,7 +113,7 @@ public final class AllocationText {
         }
     }
 
-    private static String table(Allocation allocation) {
+    public static String table(Allocation allocation) {
         Feeder feeder = allocation.feeder();
         String unit = " (" + feeder.unit().symbol() + ")";
         boolean rated = !feeder.currentLimits().isEmpty();

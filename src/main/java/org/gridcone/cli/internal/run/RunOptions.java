@@ -8,6 +8,7 @@ import org.gridcone.cli.internal.common.LoadedNetwork;
 import org.gridcone.cli.internal.common.ModelOptions;
 import org.gridcone.cli.internal.common.NetworkOptions;
 import org.gridcone.cli.internal.common.OwnOptionList;
+import org.gridcone.cli.internal.common.RecoverOption;
 import org.gridcone.cli.internal.common.SolverOptions;
 import org.gridcone.feeder.PowerUnit;
 import org.gridcone.internal.Phases;
@@ -66,6 +67,9 @@ final class RunOptions {
     @Mixin
     private SolverOptions solver;
 
+    @Mixin
+    private RecoverOption recover;
+
     LoadedNetwork load(String name, Consumer<String> warnings) {
         LoadedNetwork loaded =
                 network.overTime().balancedIf(model.needsBalance(solver)).load(name, warnings);
@@ -82,8 +86,8 @@ final class RunOptions {
                     "with --step a full vehicle is taken to draw until its step ends. Phase by phase its stopping"
                             + " can break a limit, which is not checked. Leave out --step to verify every state.");
         }
-        return network.withMarginAllDay(
-                profiles.setup(loaded.grid(model, solver, warnings), batteryKwh == null ? 1 : batteryKwh, warnings));
+        return network.withMarginAllDay(profiles.setup(
+                recover.applyTo(loaded.grid(model, solver, warnings)), batteryKwh == null ? 1 : batteryKwh, warnings));
     }
 
     /** A battery of 1 suits the paper's units, but 1 kWh is seldom meant. */
@@ -107,11 +111,18 @@ final class RunOptions {
      */
     static Map<String, Object> solverSettings(CommandSpec command) {
         Map<String, Object> given = new LinkedHashMap<>();
-        for (String name :
-                List.of("formulation", "blocks", "logarithm", "tolerance", "max-iterations", "time-limit", "strict")) {
+        for (String name : List.of(
+                "formulation",
+                "blocks",
+                "logarithm",
+                "tolerance",
+                "max-iterations",
+                "time-limit",
+                "strict",
+                RecoverOption.NAME)) {
             OptionSpec option = command.findOption(name);
-            Object value = option.getValue();
-            if (value != null && !value.equals(option.initialValue())) {
+            Object value = option == null ? null : option.getValue();
+            if (option != null && value != null && !value.equals(option.initialValue())) {
                 given.put(name, value);
             }
         }

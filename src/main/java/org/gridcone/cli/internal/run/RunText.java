@@ -91,6 +91,7 @@ record RunText(Setup setup, double rate, Timing timing, long seed, RunResult res
                 .put("verified", counts.verified())
                 .put("cacheHits", counts.cacheHits())
                 .put("handedOver", counts.handedOver())
+                .put("recovered", counts.recovered())
                 .put("crossChecks", counts.crossChecks())
                 .put("crossCheckDifference", counts.crossChecks() > 0 ? counts.worstDifference() : null);
     }
@@ -100,6 +101,7 @@ record RunText(Setup setup, double rate, Timing timing, long seed, RunResult res
                         "%,d on %s, %,d verified; %,d cache hits",
                         counts.solves(), backend, counts.verified(), counts.cacheHits())
                 + (counts.handedOver() > 0 ? Text.format("; %,d handed to a conic backend", counts.handedOver()) : "")
+                + (counts.recovered() > 0 ? Text.format("; %,d recovered as local optima", counts.recovered()) : "")
                 + (counts.crossChecks() > 0
                         ? Text.format(
                                 "; %,d repeated on scs, differing by at most %.1e",

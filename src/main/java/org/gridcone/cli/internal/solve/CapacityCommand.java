@@ -15,6 +15,7 @@ import org.gridcone.cli.internal.common.LoadedNetwork;
 import org.gridcone.cli.internal.common.ModelOptions;
 import org.gridcone.cli.internal.common.NetworkOptions;
 import org.gridcone.cli.internal.common.PhaseText;
+import org.gridcone.cli.internal.common.RecoverOption;
 import org.gridcone.cli.internal.common.SolverOptions;
 import org.gridcone.cli.internal.common.Text;
 import org.gridcone.cli.internal.solve.CapacityOutput.Shown;
@@ -29,13 +30,15 @@ import org.gridcone.internal.Phases;
 import org.gridcone.internal.PowerGrid;
 import org.gridcone.internal.Unaccepted;
 import org.gridcone.io.JsonObject;
+import org.gridcone.io.internal.solution.SolutionWriter;
 import org.gridcone.phases.internal.summary.PhaseCheck;
 import org.gridcone.phases.internal.summary.Summary;
-import org.gridcone.report.SolveReport;
 import org.gridcone.report.internal.result.HostingPage;
 import org.gridcone.report.internal.result.PhaseSolvePage;
 import org.gridcone.report.internal.result.PlanSections;
+import org.gridcone.report.internal.result.SolvePage;
 import org.gridcone.verify.Allocation;
+import org.gridcone.verify.Verdict;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -92,6 +95,9 @@ final class CapacityCommand extends BaseCommand {
     @Mixin
     private SolverOptions solver;
 
+    @Mixin
+    private RecoverOption recover;
+
     @Override
     public Integer call() {
         Arguments.refuseToOverwrite(spec, "--report");
@@ -104,7 +110,7 @@ final class CapacityCommand extends BaseCommand {
         loaded.warnIfUnbalanced(this::remark);
         Feeder feeder = loaded.feeder();
         CapacityOutput output = new CapacityOutput(battery(feeder), batteryKwh != null);
-        PowerGrid grid = loaded.grid(model, solver, this::warn);
+        PowerGrid grid = recover.applyTo(loaded.grid(model, solver, this::warn));
         if (noHosting && (report != null || csv.isGiven())) {
             throw new InputException((report != null ? "--report draws" : "--csv lists")
                     + " the hosting capacity, which --no-hosting leaves out. Drop one of them.");
@@ -128,11 +134,13 @@ final class CapacityCommand extends BaseCommand {
             showRejected(rejected, output);
             throw rejected;
         } catch (NoOptimumException none) {
+            RecoveryOutput recovered = new RecoveryOutput(none.recovery());
+            recovered.printText(this);
             printFailure(
-                    JsonObject.document()
+                    recovered.addTo(JsonObject.document()
                             .put("network", feeder.name())
                             .put("phases", grid.phases())
-                            .put("model", grid.scenario().physics()),
+                            .put("model", grid.scenario().physics())),
                     none);
             throw none;
         }
@@ -149,13 +157,21 @@ final class CapacityCommand extends BaseCommand {
                 .map(output::of)
                 .orElseGet(() -> balanced(grid, loaded, hosting.allocation(), output));
         HostingOutput.warnings(hosting).forEach(this::warn);
+        long local = hosting.alone().values().stream()
+                .filter(site -> grid.phases() == Phases.BALANCED && !Double.isNaN(site.power()))
+                .filter(site -> site.status().equals(Verdict.LOCAL.toString()))
+                .count();
+        String recovered = local == 0
+                ? ""
+                : "\nRecovered: the figure of " + Text.count(local, "site", "sites")
+                        + " alone is a local optimum, since its relaxation is inexact\n";
         Optional<Fleet> fleet = hosting.fleet(seed);
         UpgradeOutput upgrades = upgrades(grid);
         print(
                 () -> shown.document()
-                        .put("hosting", HostingOutput.json(hosting, fleet, seed))
+                        .put("hosting", HostingOutput.json(hosting, fleet, seed).put("recovered", local))
                         .put("upgrades", upgrades.json()),
-                () -> shown.text() + HostingOutput.text(hosting, fleet) + upgrades.text());
+                () -> shown.text() + HostingOutput.text(hosting, fleet) + recovered + upgrades.text());
         List<String> unverified =
                 hosting.unverifiedSites().stream().map(grid.sites()::id).toList();
         if (!unverified.isEmpty()) {
@@ -181,7 +197,8 @@ final class CapacityCommand extends BaseCommand {
         Optional<PhaseCheck> check = loaded.phaseCheck(equal);
         check.filter(PhaseCheck::fails)
                 .ifPresent(failed -> remark("all sites together: " + failed.headline() + " " + failed.detail()));
-        return output.of(equal, freeRoot, check);
+        Shown shown = output.of(equal, freeRoot, check);
+        return new Shown(SolutionWriter.withRecovered(shown.document(), equal), shown.text());
     }
 
     private void showRejected(RejectedException rejected, CapacityOutput output) {
@@ -197,9 +214,13 @@ final class CapacityCommand extends BaseCommand {
             return;
         }
         Allocation point = rejected.evidence();
-        print(output.of(point, Optional.empty(), Optional.empty())::document, () -> AllocationText.verdict(point));
+        RecoveryOutput recovered = new RecoveryOutput(rejected.recovery());
+        print(
+                () -> recovered.addTo(
+                        output.of(point, Optional.empty(), Optional.empty()).document()),
+                () -> AllocationText.verdict(point) + recovered.text());
         if (report != null) {
-            SolveReport.write(point, false, remarks, report, this::warn);
+            SolvePage.write(point, false, Optional.empty(), recovered.recovery(), remarks, report, this::warn);
         }
     }
 

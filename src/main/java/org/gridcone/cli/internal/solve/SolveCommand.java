@@ -19,6 +19,7 @@ import org.gridcone.cli.internal.common.LoadedNetwork;
 import org.gridcone.cli.internal.common.ModelOptions;
 import org.gridcone.cli.internal.common.NetworkOptions;
 import org.gridcone.cli.internal.common.PhaseText;
+import org.gridcone.cli.internal.common.RecoverOption;
 import org.gridcone.cli.internal.common.SolverOptions;
 import org.gridcone.feeder.Physics;
 import org.gridcone.internal.PhaseGrid;
@@ -31,6 +32,7 @@ import org.gridcone.io.internal.solution.PhaseSolutionWriter;
 import org.gridcone.phases.internal.session.PhaseResult;
 import org.gridcone.phases.internal.summary.PhaseCheck;
 import org.gridcone.phases.internal.summary.Summary;
+import org.gridcone.report.SolveReport;
 import org.gridcone.report.internal.result.PhaseSolvePage;
 import org.gridcone.report.internal.result.SolvePage;
 import org.gridcone.verify.Allocation;
@@ -69,6 +71,9 @@ final class SolveCommand extends BaseCommand {
     @Mixin
     private SolverOptions solver;
 
+    @Mixin
+    private RecoverOption recover;
+
     @Override
     public Integer call() {
         Arguments.refuseToOverwrite(spec, "--out");
@@ -78,7 +83,7 @@ final class SolveCommand extends BaseCommand {
         LoadedNetwork loaded =
                 networkOptions.balancedIf(model.needsBalance(solver)).load(network, demand.names(), this::remark);
         int[] counts = demand.counts(loaded.sites());
-        PowerGrid grid = loaded.grid(model, solver, this::warn);
+        PowerGrid grid = recover.applyTo(loaded.grid(model, solver, this::warn));
         if (grid instanceof PhaseGrid phases) {
             solve(phases, counts);
         } else {
@@ -94,31 +99,56 @@ final class SolveCommand extends BaseCommand {
             freeRoot.ifPresent(root -> root.warn(loaded.feeder(), this::remark));
             Optional<PhaseCheck> check = loaded.phaseCheck(allocation);
             check.filter(PhaseCheck::fails).ifPresent(failed -> warn(failed.headline() + " " + failed.detail()));
-            show(allocation, true, freeRoot, check);
+            show(allocation, true, freeRoot, check, RecoveryOutput.NONE);
         } catch (RejectedException rejected) {
-            show(rejected.evidence(), false, Optional.empty(), loaded.phaseCheck(rejected.evidence()));
+            show(
+                    rejected.evidence(),
+                    false,
+                    Optional.empty(),
+                    loaded.phaseCheck(rejected.evidence()),
+                    new RecoveryOutput(rejected.recovery()));
             throw rejected;
         } catch (NoOptimumException none) {
+            RecoveryOutput recovered = new RecoveryOutput(none.recovery());
             none.lastPoint()
                     .ifPresentOrElse(
-                            point -> show(point, false, Optional.empty(), Optional.empty()),
-                            () -> printFailure(gridcone, none));
+                            point -> show(point, false, Optional.empty(), Optional.empty(), recovered),
+                            () -> showFailure(gridcone, none, recovered));
             throw none;
         }
     }
 
+    /** There is no point of the relaxation to show, so a page is of what was recovered. */
+    private void showFailure(Gridcone gridcone, NoOptimumException none, RecoveryOutput recovered) {
+        JsonObject question = JsonObject.document()
+                .put("network", gridcone.scenario().feeder().name())
+                .put("model", gridcone.scenario().physics());
+        printFailure(recovered.addTo(question), none);
+        recovered.printText(this);
+        Path page = report;
+        if (page != null) {
+            recovered.allocation().ifPresent(found -> SolveReport.write(found, true, remarks, page, this::warn));
+        }
+    }
+
     private void show(
-            Allocation allocation, boolean accepted, Optional<FreeRoot> freeRoot, Optional<PhaseCheck> check) {
+            Allocation allocation,
+            boolean accepted,
+            Optional<FreeRoot> freeRoot,
+            Optional<PhaseCheck> check,
+            RecoveryOutput recovered) {
         show(
                 () -> PhaseSolutionWriter.withCheck(
-                        SolutionJson.of(allocation, networkOptions.settings())
+                        recovered
+                                .addTo(SolutionJson.of(allocation, networkOptions.settings()))
                                 .put("freeRoot", freeRoot.map(FreeRoot::json).orElse(null)),
                         check),
                 () -> AllocationText.of(
-                        allocation,
-                        PhaseText.check(check),
-                        freeRoot.map(FreeRoot::text).orElse("")),
-                file -> SolvePage.write(allocation, accepted, check, remarks, file, this::warn));
+                                allocation,
+                                PhaseText.check(check),
+                                freeRoot.map(FreeRoot::text).orElse(""))
+                        + recovered.text(),
+                file -> SolvePage.write(allocation, accepted, check, recovered.recovery(), remarks, file, this::warn));
         csv.write(() -> ResultTables.of(allocation));
     }
 

@@ -13,11 +13,14 @@ import org.gridcone.io.SolutionFile;
 import org.gridcone.verify.Allocation;
 import org.gridcone.verify.Block;
 import org.gridcone.verify.Provenance;
+import org.gridcone.verify.Verdict;
 import org.gridcone.verify.Verification;
 
 /** Writes a solution with all that {@link SolutionFile} needs to judge it again. */
 public final class SolutionWriter {
     public static final String MOVED_LIMITS = "movedLimits";
+
+    public static final String RECOVERED = "recovered";
 
     private SolutionWriter() {}
 
@@ -25,7 +28,7 @@ public final class SolutionWriter {
         Feeder feeder = allocation.feeder();
         Provenance provenance = allocation.provenance();
         RelaxedSolution solution = allocation.relaxedSolution();
-        return JsonObject.document()
+        JsonObject document = JsonObject.document()
                 .put("network", feeder.name())
                 .put("phases", SolutionReader.BALANCED)
                 .put("backend", provenance.backend())
@@ -50,6 +53,24 @@ public final class SolutionWriter {
                 .put("buses", buses(allocation))
                 .put("lines", lines(allocation, solution))
                 .put("multipliers", solution.priced ? multipliers(feeder, solution) : null);
+        return withRecovered(document, allocation);
+    }
+
+    /** Adds {@link #recovered} to the document of an answer that was itself recovered. */
+    public static JsonObject withRecovered(JsonObject document, Allocation answer) {
+        return answer.verdict() == Verdict.LOCAL ? document.put(RECOVERED, recovered(answer)) : document;
+    }
+
+    /** A local optimum beside the relaxation's bound. The bound and the gap are null if the relaxation was not solved. */
+    public static JsonObject recovered(Allocation local) {
+        return new JsonObject()
+                .put("verdict", local.verdict())
+                .put("totalPower", local.totalPower())
+                .put("objective", local.objective())
+                .put("bound", local.bound())
+                .put("gap", local.gapToBound())
+                .put("binding", binding(local))
+                .put("buses", buses(local));
     }
 
     public static JsonObject verification(Verification verification) {

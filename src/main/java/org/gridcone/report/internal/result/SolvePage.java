@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.gridcone.Recovery;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.phases.internal.summary.PhaseCheck;
 import org.gridcone.report.internal.chart.Chart;
@@ -48,19 +49,22 @@ public final class SolvePage {
             Allocation allocation,
             boolean accepted,
             Optional<PhaseCheck> check,
+            Optional<Recovery> recovery,
             List<String> remarks,
             Path file,
             Consumer<String> warnings) {
         new SolvePage(allocation)
-                .page(accepted && allocation.verdict().isVerified(), check, remarks)
+                .page(accepted && allocation.verdict().isVerified(), check, recovery, remarks)
                 .write(file, warnings);
     }
 
     /** Adds the box with a solve's verdict and its evidence. */
     static void verdict(Page page, Allocation allocation, boolean accepted) {
         Verification verification = allocation.verification();
+        boolean local = allocation.verdict() == Verdict.LOCAL;
         String gap = verification.gap().isPresent()
-                ? "duality gap " + Numbers.scientific(verification.gap().getAsDouble())
+                ? (local ? "first-order gap " : "duality gap ")
+                        + Numbers.scientific(verification.gap().getAsDouble())
                 : "optimality not checked";
         page.verdict(
                 accepted ? Tone.GOOD : Tone.BAD,
@@ -69,6 +73,10 @@ public final class SolvePage {
                 () -> {
                     if (!accepted) {
                         page.paragraph("Do not use these powers. They are shown only to help find the cause.");
+                    }
+                    if (local) {
+                        page.paragraph("These powers are not proved to be the global optimum. "
+                                + RecoveryBox.bound(allocation));
                     }
                     page.note("Largest rank ratio " + Numbers.scientific(verification.maxRankRatio())
                             + "; phantom loss " + Numbers.scientific(verification.maxPhantomShare())
@@ -107,7 +115,7 @@ public final class SolvePage {
         }
     }
 
-    private Page page(boolean accepted, Optional<PhaseCheck> check, List<String> remarks) {
+    private Page page(boolean accepted, Optional<PhaseCheck> check, Optional<Recovery> recovery, List<String> remarks) {
         String chargers = allocation.scenario().hasChargerLimit()
                 ? " · chargers of " + power(allocation.scenario().chargerLimit())
                 : "";
@@ -118,6 +126,7 @@ public final class SolvePage {
                         + allocation.scenario().physics() + " physics" + chargers);
         check.ifPresent(made -> phaseCheck(page, feeder, made));
         verdict(page, allocation, accepted);
+        recovery.ifPresent(made -> RecoveryBox.add(page, made));
         remarks(page, feeder, remarks);
         return page.facts(facts(accepted))
                 .figure(
@@ -162,7 +171,7 @@ public final class SolvePage {
 
     private Figure drawing() {
         Verification verification = allocation.verification();
-        boolean exact = allocation.verdict() == Verdict.EXACT;
+        boolean exact = allocation.verdict() == Verdict.EXACT || allocation.verdict() == Verdict.LOCAL;
         boolean rankTwo = !exact && allocation.verdict() != Verdict.INVALID;
         List<Integer> suspect = lines().filter(
                         line -> (!exact && feeder.lineName(line).equals(verification.worstLine()))
