@@ -3,7 +3,9 @@ package org.gridcone.hosting;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.feeder.BranchFlows;
@@ -13,7 +15,12 @@ import org.gridcone.feeder.internal.LimitJudge;
 import org.gridcone.hosting.internal.SiteSearch;
 import org.gridcone.internal.PhaseGrid;
 import org.gridcone.internal.PowerGrid;
+import org.gridcone.phases.internal.flow.FirstLimit;
+import org.gridcone.phases.internal.model.PhaseModel;
+import org.gridcone.phases.internal.problem.Problem;
+import org.gridcone.phases.internal.session.Unbounded;
 import org.gridcone.phases.internal.summary.PhaseNames;
+import org.gridcone.phases.internal.verify.Delivery;
 import org.gridcone.phases.internal.verify.PhaseVerifier;
 import org.gridcone.verify.Verdict;
 import org.gridcone.verify.Verifier;
@@ -52,10 +59,34 @@ final class SitesAlone {
     private void byPhase(PhaseGrid circuit, int[] sites) {
         PhaseVerifier verifier = new PhaseVerifier(circuit.model());
         PhaseNames names = new PhaseNames(circuit.model().network());
+        boolean newton = greedy.session().backend().equals(TREE);
         Arrays.stream(sites).parallel().forEach(site -> {
             LoadTrial trial = new PhaseTrial(circuit, verifier, names, new int[] {site});
-            bySite[site] = solve(greedy.session(), site, trial);
+            OptionalDouble kw = newton ? search(circuit.model(), verifier, site) : OptionalDouble.empty();
+            bySite[site] = kw.isPresent()
+                    ? trial.headroom(grid, Verdict.LOCAL, kw.getAsDouble())
+                    : solve(greedy.session(), site, trial);
         });
+    }
+
+    /** The power at the first limit, if the verifier finds that a local optimum. Any other site is left to a solver. */
+    private OptionalDouble search(PhaseModel model, PhaseVerifier verifier, int site) {
+        int[] demand = new int[bySite.length];
+        demand[site] = 1;
+        Problem problem = new Problem(model, Objective.MAX_FLOW, Double.POSITIVE_INFINITY, demand);
+        Delivery base = verifier.baseLoad(problem);
+        if (!base.holds() || Unbounded.isFree(problem, model.sites().get(site))) {
+            return OptionalDouble.empty();
+        }
+        return FirstLimit.of(base.flow().orElseThrow(), site, problem.limits()).stream()
+                .filter(first -> {
+                    double[] kw = new double[demand.length];
+                    kw[site] = first.kw();
+                    Map<String, Double> multipliers = Map.of(first.limit().name(), first.multiplier());
+                    return verifier.judge(problem, kw, multipliers).verdict().isVerified();
+                })
+                .mapToDouble(FirstLimit::kw)
+                .findFirst();
     }
 
     private void balanced(int[] sites) {

@@ -7,6 +7,9 @@ import java.util.Arrays;
  * as real and imaginary parts in turn.
  */
 public final class Matrix {
+    /** Three phases, which most blocks have. Loops this short cost more than their arithmetic, so they are written out. */
+    private static final int USUAL = 6;
+
     private final int rows;
     private final int columns;
     private final double[] values;
@@ -59,6 +62,10 @@ public final class Matrix {
 
     /** Adds {@code factor · left · right}, and returns this. */
     public Matrix addProduct(double factor, Matrix left, Matrix right) {
+        if (columns == USUAL) {
+            addUsualProduct(factor, left, right.values);
+            return this;
+        }
         for (int i = 0; i < rows; i++) {
             for (int k = 0; k < left.columns; k++) {
                 double entry = factor * left.values[i * left.columns + k];
@@ -70,8 +77,38 @@ public final class Matrix {
         return this;
     }
 
+    /** The same sums in the same order, with a row held in registers. */
+    private void addUsualProduct(double factor, Matrix left, double[] right) {
+        for (int i = 0; i < rows; i++) {
+            int row = USUAL * i;
+            double s0 = values[row];
+            double s1 = values[row + 1];
+            double s2 = values[row + 2];
+            double s3 = values[row + 3];
+            double s4 = values[row + 4];
+            double s5 = values[row + 5];
+            for (int k = 0; k < left.columns; k++) {
+                double entry = factor * left.values[i * left.columns + k];
+                s0 += entry * right[USUAL * k];
+                s1 += entry * right[USUAL * k + 1];
+                s2 += entry * right[USUAL * k + 2];
+                s3 += entry * right[USUAL * k + 3];
+                s4 += entry * right[USUAL * k + 4];
+                s5 += entry * right[USUAL * k + 5];
+            }
+            values[row] = s0;
+            values[row + 1] = s1;
+            values[row + 2] = s2;
+            values[row + 3] = s3;
+            values[row + 4] = s4;
+            values[row + 5] = s5;
+        }
+    }
+
     public Matrix copy() {
-        return new Matrix(rows, columns).add(1, this);
+        Matrix copy = new Matrix(rows, columns);
+        System.arraycopy(values, 0, copy.values, 0, values.length);
+        return copy;
     }
 
     public Matrix times(Matrix right) {
@@ -84,10 +121,19 @@ public final class Matrix {
 
     /** {@code y[to…] += factor · this · x[from…]}. */
     public void apply(double factor, double[] x, int from, double[] y, int to) {
+        // With the length as a constant, the compiler writes the inner loop out.
+        if (columns == USUAL) {
+            apply(factor, x, from, y, to, USUAL);
+        } else {
+            apply(factor, x, from, y, to, columns);
+        }
+    }
+
+    private void apply(double factor, double[] x, int from, double[] y, int to, int length) {
         for (int i = 0; i < rows; i++) {
             double sum = 0;
-            for (int j = 0; j < columns; j++) {
-                sum += values[i * columns + j] * x[from + j];
+            for (int j = 0; j < length; j++) {
+                sum += values[i * length + j] * x[from + j];
             }
             y[to + i] += factor * sum;
         }
@@ -124,7 +170,11 @@ public final class Matrix {
             swapped[k] = best;
             swap(k * rows, best * rows, 1);
             sign = (best != k) == (pivot < 0) ? sign : -sign;
-            eliminate(k, pivot);
+            if (rows == USUAL) {
+                eliminate(k, pivot, USUAL);
+            } else {
+                eliminate(k, pivot, rows);
+            }
         }
         for (int k = rows - 1; k >= 0; k--) {
             swap(k, swapped[k], rows);
@@ -132,17 +182,17 @@ public final class Matrix {
         return sign;
     }
 
-    private void eliminate(int k, double pivot) {
-        values[k * rows + k] = 1;
-        for (int j = 0; j < rows; j++) {
-            values[k * rows + j] /= pivot;
+    private void eliminate(int k, double pivot, int order) {
+        values[k * order + k] = 1;
+        for (int j = 0; j < order; j++) {
+            values[k * order + j] /= pivot;
         }
-        for (int i = 0; i < rows; i++) {
-            double factor = values[i * rows + k];
+        for (int i = 0; i < order; i++) {
+            double factor = values[i * order + k];
             if (i != k && factor != 0) {
-                values[i * rows + k] = 0;
-                for (int j = 0; j < rows; j++) {
-                    values[i * rows + j] -= factor * values[k * rows + j];
+                values[i * order + k] = 0;
+                for (int j = 0; j < order; j++) {
+                    values[i * order + j] -= factor * values[k * order + j];
                 }
             }
         }

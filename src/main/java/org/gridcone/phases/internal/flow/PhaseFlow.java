@@ -95,7 +95,7 @@ public final class PhaseFlow {
     }
 
     /** The right side less the left of each of a {@link Block}'s equations. */
-    private static double[] shortfall(Network network, double[] state, double[] powers) {
+    static double[] shortfall(Network network, double[] state, double[] powers) {
         double[] right = new double[state.length];
         for (Block block : network.blocks()) {
             for (int k = 0; k < block.size(); k++) {

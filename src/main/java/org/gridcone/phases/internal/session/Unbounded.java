@@ -11,7 +11,7 @@ import org.gridcone.phases.internal.problem.Problem;
 import org.gridcone.phases.internal.problem.Rule;
 
 /** Refuses vehicles whose power nothing real limits: no charger, no rating, and an impedance that stands for none. */
-final class Unbounded {
+public final class Unbounded {
     /** In kVA. The strongest buses of real grids have a tenth of this, so more is a script's way to say "ideal". */
     private static final double IDEAL = 1e9;
 
@@ -31,7 +31,8 @@ final class Unbounded {
         }
     }
 
-    private static boolean isFree(Problem problem, Site site) {
+    /** Whether nothing real limits this site. */
+    public static boolean isFree(Problem problem, Site site) {
         if (Double.isFinite(problem.chargerKw()) || site.shortCircuitKva() < IDEAL) {
             return false;
         }
