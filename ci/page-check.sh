@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Generates each kind of page and loads it in headless Chromium. Fails if a figure is missing or empty, if a saved SVG
-# does not stand alone, if a page refers to anything outside itself, or if a bus's name became markup.
+# does not stand alone, if a page refers to anything outside itself, if a bus's name became markup, if labels overlap,
+# or if a drawing does not pan, zoom and answer the pointer.
 # Set CHROMIUM to use a browser that is not on PATH.
 set -euo pipefail
 gridcone=$(cd "$(dirname "$0")/.." && pwd)/gridcone
@@ -34,7 +35,7 @@ flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-backgrou
 # Chromium's sandbox refuses to start as root.
 [ "$(id -u)" != 0 ] || flags+=(--no-sandbox)
 
-# The pages forbid scripts, so this one loads them in a frame and measures what the browser laid out.
+# The pages forbid any script but their own, so this one loads them in a frame and measures what the browser laid out.
 cat >inspector.html <<'HTML'
 <!DOCTYPE html>
 <meta charset="utf-8">
@@ -74,11 +75,44 @@ function inspectFigure(name, svg) {
   for (const text of svg.querySelectorAll("text")) {
     if (!inside(text)) faults.push(`figure ${name} cuts off the text ${text.textContent}`);
   }
+  inspectLabels(name, svg);
+}
+
+function inspectLabels(name, svg) {
+  const boxes = [...svg.querySelectorAll(".labels text")].map(text => text.getBoundingClientRect());
+  const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom - 1 && b.top < a.bottom - 1;
+  if (boxes.some((box, k) => boxes.slice(k + 1).some(other => overlap(box, other)))) faults.push(`labels overlap in ${name}`);
+}
+
+// Points at a bus, turns the wheel there, drags, and presses Reset.
+function inspectZoom(page) {
+  const svg = page.querySelector(".zoomable").ownerSVGElement;
+  const bus = svg.querySelector(".buses > circle");
+  const centre = shape => {
+    const box = shape.getBoundingClientRect();
+    return { clientX: box.x + box.width / 2, clientY: box.y + box.height / 2 };
+  };
+  const from = (shape, at) => Math.hypot(centre(shape).clientX - at.clientX, centre(shape).clientY - at.clientY);
+  const start = centre(bus);
+  const root = svg.querySelector(".buses > rect");
+  const span = from(root, start);
+  svg.dispatchEvent(new PointerEvent("pointermove", start));
+  if (!page.querySelector(".tip:not([hidden])")?.textContent.includes(bus.dataset.label)) faults.push("pointing names no bus");
+  svg.dispatchEvent(new WheelEvent("wheel", { ...start, deltaY: -400 }));
+  if (from(bus, start) > 5 || Math.abs(from(root, start) / span - 4) > 0.1) faults.push("the wheel does not zoom");
+  inspectLabels("the zoomed drawing", svg);
+  const end = { clientX: start.clientX - 20, clientY: start.clientY - 20 };
+  svg.dispatchEvent(new PointerEvent("pointerdown", start));
+  svg.dispatchEvent(new PointerEvent("pointermove", { ...end, buttons: 1 }));
+  if (from(bus, end) > 5) faults.push("dragging does not pan");
+  page.querySelector(".zoom button:last-child")?.click();
+  if (from(bus, start) > 1) faults.push("Reset does not show all");
 }
 
 load(query.get("page"), page => {
   for (const name of list("figures")) inspectFigure(name, page.querySelector(`[data-figure="${name}"] > svg`));
-  if (page.querySelector("script, img, b, iframe, object, [onerror]")) faults.push("text became markup");
+  if (query.has("zoom")) inspectZoom(page);
+  if (page.querySelector("main script, img, b, iframe, object, [onerror]")) faults.push("text became markup");
   if (page.querySelector("[src], [href]:not([href^='data:'])")) faults.push("the page refers to another file");
   const ids = [...page.querySelectorAll("[id]")].map(element => element.id);
   if (new Set(ids).size < ids.length) faults.push("two elements share an id");
@@ -109,7 +143,7 @@ check() {
 # must_notice FAULT SED-SCRIPT: the check has to fail on a page spoiled in this way.
 must_notice() {
     sed "$2" solve.html >spoiled.html
-    [[ $(inspect spoiled.html feeder,voltage-profile,rank names) == *"$1"* ]] ||
+    [[ $(inspect spoiled.html feeder,voltage-profile,rank "names&zoom") == *"$1"* ]] ||
         fail "the check did not notice that $1"
 }
 
@@ -123,8 +157,13 @@ source,<script>alert(1)</script>,0.05,0.02,5,1
 =1+1,"</svg><b>""&amp;",0.05,0.02,5,1
 CSV
 
-run solve names.csv --kv 0.4 --report solve.html
-check solve.html feeder,voltage-profile,rank names
+# Enough buses for a drawing that zooms.
+cp names.csv street.csv
+for bus in {1..200}; do echo "house $((bus / 3)),house $bus,0.002,0.001,0.1,0"; done | sed 's/^house 0/source/' >>street.csv
+
+run solve street.csv --kv 0.4 --report solve.html
+check solve.html feeder,voltage-profile,rank "names&zoom"
+must_notice "the wheel does not zoom" 's/const STEP = 2;/const STEP = 2 ;/'
 must_notice "figure rank is missing" 's/data-figure="rank"//'
 must_notice "figure voltage-profile is empty" 's/class="plot"/& display="none"/g'
 must_notice "text became markup" 's/&lt;img\([^&]*\)&gt;/<img\1>/g'
