@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.gridcone.allocation.Objective;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.internal.Names;
 import org.gridcone.internal.SolverChoices;
 import org.gridcone.verify.Allocation;
 import org.gridcone.verify.Provenance;
@@ -42,7 +43,7 @@ public final class AllocationText {
                 verification.maxRankRatio(),
                 verification.maxPhantomShare(),
                 gap,
-                verification.worstLine()));
+                Names.lineLabel(allocation.feeder(), verification.worstLine())));
     }
 
     /** A line on how far a recovered answer can be from the best. */
@@ -98,10 +99,10 @@ public final class AllocationText {
     public static String binding(Allocation allocation) {
         Feeder feeder = allocation.feeder();
         List<String> limits = new ArrayList<>();
-        describe(limits, "lower voltage limit at", "bus", "buses", allocation.busesAtLowerLimit(), feeder::id);
-        describe(limits, "upper voltage limit at", "bus", "buses", allocation.busesAtUpperLimit(), feeder::id);
-        describe(limits, "rating of", "line", "lines", allocation.linesAtRating(), feeder::lineName);
-        describe(limits, "charger limit at", "bus", "buses", allocation.busesAtChargerLimit(), feeder::id);
+        describe(limits, "lower voltage limit at", "bus", "buses", allocation.busesAtLowerLimit(), feeder::busLabel);
+        describe(limits, "upper voltage limit at", "bus", "buses", allocation.busesAtUpperLimit(), feeder::busLabel);
+        describe(limits, "rating of", "line", "lines", allocation.linesAtRating(), feeder::lineLabel);
+        describe(limits, "charger limit at", "bus", "buses", allocation.busesAtChargerLimit(), feeder::busLabel);
         return "At limit:  " + (limits.isEmpty() ? "nothing" : String.join("\n           ", limits)) + "\n";
     }
 
@@ -126,7 +127,7 @@ public final class AllocationText {
         for (int bus : feeder.busesById()) {
             int vehicles = allocation.vehicles(bus);
             table.row(
-                    feeder.id(bus),
+                    feeder.busLabel(bus),
                     Integer.toString(vehicles),
                     Text.format(power, allocation.power(bus)),
                     vehicles == 0 ? "-" : Text.format(power, allocation.power(bus) / vehicles),

@@ -170,7 +170,7 @@ record RunText(Setup setup, double rate, Timing timing, long seed, RunResult res
         String noun = setup.grid().sites().noun();
         TextTable table = new TextTable(1, noun, "arrivals", "still plugged in", "mean charging time");
         used.forEach(site -> table.row(
-                site.id(),
+                setup.grid().sites().label(site.id()),
                 Integer.toString(site.arrivals()),
                 Integer.toString(site.waiting()),
                 Text.number(site.meanChargingTime())));

@@ -173,7 +173,7 @@ final class CapacityCommand extends BaseCommand {
                         .put("upgrades", upgrades.json()),
                 () -> shown.text() + HostingOutput.text(hosting, fleet) + recovered + upgrades.text());
         List<String> unverified =
-                hosting.unverifiedSites().stream().map(grid.sites()::id).toList();
+                hosting.unverifiedSites().stream().map(grid.sites()::label).toList();
         if (!unverified.isEmpty()) {
             warn("no verified hosting capacity at " + Text.count(unverified.size(), "site", "sites") + ": "
                     + Text.list(unverified) + ".");

@@ -6,11 +6,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.gridcone.Recovery;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.internal.Names;
 import org.gridcone.phases.internal.summary.PhaseCheck;
 import org.gridcone.report.internal.chart.Chart;
 import org.gridcone.report.internal.chart.Style;
@@ -80,7 +82,8 @@ public final class SolvePage {
                     }
                     page.note("Largest rank ratio " + Numbers.scientific(verification.maxRankRatio())
                             + "; phantom loss " + Numbers.scientific(verification.maxPhantomShare())
-                            + " of the total power; " + gap + "; worst line " + verification.worstLine()
+                            + " of the total power; " + gap + "; worst line "
+                            + Names.lineLabel(allocation.feeder(), verification.worstLine())
                             + ". Solved by " + allocation.provenance().backend() + " in "
                             + Numbers.count(allocation.provenance().iterations(), "iteration", "iterations") + ".");
                 });
@@ -129,10 +132,7 @@ public final class SolvePage {
         recovery.ifPresent(made -> RecoveryBox.add(page, made));
         remarks(page, feeder, remarks);
         return page.facts(facts(accepted))
-                .figure(
-                        "Power flows from the root on the left. Point at a bus for its values. The drawing shows what"
-                                + " feeds what, not distances.",
-                        drawing())
+                .figure("Point at a bus for its name and values, and those of the line that feeds it.", drawing())
                 .figure(
                         "Left: each branch's voltages. Right: the rank ratio is the smaller eigenvalue of a line's 2×2"
                                 + " block over the larger, as the solver returned it. It is zero at rank one, where"
@@ -157,15 +157,18 @@ public final class SolvePage {
         buses().filter(bus -> allocation.vehicles(bus) > 0)
                 .boxed()
                 .min(Comparator.comparingDouble(this::each))
-                .ifPresent(bus -> facts.add(new Fact("Slowest vehicle", power(each(bus)), "at bus " + feeder.id(bus))));
+                .ifPresent(bus ->
+                        facts.add(new Fact("Slowest vehicle", power(each(bus)), "at bus " + feeder.busLabel(bus))));
         facts.add(new Fact("Losses", power(allocation.losses()), "in lines and transformers"));
         facts.add(new Fact(
-                "Lowest voltage", Numbers.fixed(allocation.voltage(lowest), 4) + " pu", "at bus " + feeder.id(lowest)));
+                "Lowest voltage",
+                Numbers.fixed(allocation.voltage(lowest), 4) + " pu",
+                "at bus " + feeder.busLabel(lowest)));
         lines().filter(line -> allocation.loading(line) > 0)
                 .boxed()
                 .max(Comparator.comparingDouble(allocation::loading))
-                .ifPresent(line -> facts.add(
-                        new Fact("Highest loading", loading(line) + "%", "on line " + feeder.lineName(line))));
+                .ifPresent(line ->
+                        facts.add(new Fact("Highest loading", loading(line) + "%", "on " + feeder.describeLine(line))));
         return facts;
     }
 
@@ -193,12 +196,12 @@ public final class SolvePage {
     }
 
     private String tooltip(int bus) {
-        String own = "Bus " + feeder.id(bus) + ": " + Numbers.fixed(allocation.voltage(bus), 4) + " pu";
+        String own = "Bus " + feeder.busLabel(bus) + ": " + Numbers.fixed(allocation.voltage(bus), 4) + " pu";
         return feeder.isRoot(bus)
                 ? own
                 : own + "\n" + power(allocation.power(bus)) + " for "
-                        + Numbers.count(allocation.vehicles(bus), "vehicle", "vehicles") + "\nLine "
-                        + feeder.lineName(bus) + ": rank ratio " + Numbers.scientific(allocation.rankRatio(bus));
+                        + Numbers.count(allocation.vehicles(bus), "vehicle", "vehicles") + "\nFed by "
+                        + feeder.describeLine(bus) + ": rank ratio " + Numbers.scientific(allocation.rankRatio(bus));
     }
 
     private Figure ranks() {
@@ -229,14 +232,18 @@ public final class SolvePage {
         if (rated) {
             header.add("Line loading (%)");
         }
-        Table table = new Table(2, header);
+        boolean named = lines().anyMatch(line -> feeder.branchName(line) != null);
+        if (named) {
+            header.add(2, "Through");
+        }
+        Table table = new Table(named ? 3 : 2, header);
         int decimals =
                 Numbers.decimals(buses().mapToDouble(allocation::power).max().orElse(0), 5);
         for (int bus : feeder.busesById()) {
             boolean root = feeder.isRoot(bus);
             List<String> row = new ArrayList<>(List.of(
-                    feeder.id(bus),
-                    root ? Numbers.NONE : feeder.id(feeder.parent(bus)),
+                    feeder.busLabel(bus),
+                    root ? Numbers.NONE : feeder.busLabel(feeder.parent(bus)),
                     Numbers.fixed(allocation.vehicles(bus), 0),
                     Numbers.fixed(allocation.power(bus), decimals),
                     Numbers.fixed(each(bus), decimals),
@@ -244,6 +251,9 @@ public final class SolvePage {
                     root ? Numbers.NONE : Numbers.scientific(allocation.rankRatio(bus))));
             if (rated) {
                 row.add(allocation.loading(bus) > 0 ? loading(bus) : Numbers.NONE);
+            }
+            if (named) {
+                row.add(2, Names.printable(Objects.requireNonNullElse(feeder.branchName(bus), Numbers.NONE)));
             }
             table.row(row);
         }
