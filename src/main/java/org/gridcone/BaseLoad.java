@@ -18,6 +18,9 @@ final class BaseLoad {
     /** Per unit, or as a share of a rating. With less room than this, a first-order solver slows down and then stalls. */
     private static final double NEAR_A_LIMIT = 2e-3;
 
+    /** As a share of it. Where a line has many vehicles beyond it, SCS stalls with several per cent of its rating left. */
+    private static final double NEAR_A_RATING = 0.1;
+
     private final Feeder feeder;
     private final BaseRoom room;
     private final LimitJudge judge;
@@ -49,10 +52,19 @@ final class BaseLoad {
     Solver prepare(Solver solver) {
         BaseRoom rest = noHeadroom.restRoom();
         double least = rest.leastRoom();
-        if (least < NEAR_A_LIMIT) {
+        if (least < NEAR_A_LIMIT || (!solver.isTree() && isCrowded(rest))) {
             solver.allocator().centreOn(rest.flows(), least);
         }
         return solver;
+    }
+
+    /** Whether the base load's flows dwarf any that vehicles can add, as they do wherever a margin has moved a limit. */
+    private boolean isCrowded(BaseRoom rest) {
+        LimitJudge limits = rest.judge();
+        return !feeder.movedLimits().isEmpty()
+                || IntStream.range(limits.ratingLimit(0), limits.count())
+                        .anyMatch(limit ->
+                                rest.isLoadLimit(limit) && limits.excess(limit, rest.flows()) > -NEAR_A_RATING);
     }
 
     NoHeadroom noHeadroom() {

@@ -61,7 +61,7 @@ public final class PowerFlow {
         return inPhase * inPhase;
     }
 
-    private static void sumFlows(Feeder feeder, Physics physics, double[] charging, BranchFlows flows) {
+    static void sumFlows(Feeder feeder, Physics physics, double[] charging, BranchFlows flows) {
         double[] v = flows.voltageSquared;
         double[] real = flows.real;
         double[] reactive = flows.reactive;
@@ -85,7 +85,14 @@ public final class PowerFlow {
         }
     }
 
-    /** {@code v_j = v_i − 2 (R P + X Q) − |Z|² ℓ}. Returns the largest change, or NaN on collapse. */
+    /** {@code v_i − v_j = 2 (R P + X Q) + |Z|² ℓ}. */
+    static double drop(Feeder feeder, BranchFlows flows, int j) {
+        double z = feeder.impedance(j);
+        return 2 * (feeder.resistance(j) * flows.real[j] + feeder.reactance(j) * flows.reactive[j])
+                + z * z * flows.currentSquared[j];
+    }
+
+    /** Returns the largest change, or NaN on collapse. */
     private static double dropVoltages(Feeder feeder, BranchFlows flows) {
         double[] v = flows.voltageSquared;
         double moved = 0;
@@ -94,10 +101,7 @@ public final class PowerFlow {
             if (i < 0) {
                 continue;
             }
-            double z = feeder.impedance(j);
-            double drop = 2 * (feeder.resistance(j) * flows.real[j] + feeder.reactance(j) * flows.reactive[j])
-                    + z * z * flows.currentSquared[j];
-            double next = v[i] - drop;
+            double next = v[i] - drop(feeder, flows, j);
             if (!(next > 0)) {
                 return Double.NaN;
             }

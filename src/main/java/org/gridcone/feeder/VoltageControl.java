@@ -17,6 +17,9 @@ final class VoltageControl {
     /** Convergence is superlinear, and takes about ten steps wherever the voltages can be held. */
     private static final int MAX_STEPS = 100;
 
+    /** One or two rough steps find a power flow where there is one. */
+    private static final int MAX_STEPS_TO_A_FLOW = 5;
+
     /** A pivot this small beside its own diagonal entry is rounding error. */
     private static final double SINGULAR = 1e-12;
 
@@ -56,18 +59,21 @@ final class VoltageControl {
     /** Seeks the outputs with no regard to limits. If it fails, they are its first estimate, which shows the way. */
     private static boolean hold(Feeder feeder, List<SetPoint> buses, double[] reactiveGeneration, double[] output) {
         double[][] inverse = inverse(sharedReactances(feeder, buses), feeder, buses);
-        double[] error = errors(feeder, buses)
-                .orElseThrow(() -> cannotHold(feeder, buses, "the power flow at base load collapses"));
+        Optional<double[]> first = errors(feeder, buses);
+        // A feeder may have no power flow until its generators support the voltage.
+        for (int steps = 0; first.isEmpty() && steps < MAX_STEPS_TO_A_FLOW; steps++) {
+            add(times(inverse, errorsOfOneSweep(feeder, buses)), feeder, buses, reactiveGeneration, output);
+            first = errors(feeder, buses);
+        }
+        double[] error = first.orElseThrow(() -> cannotHold(feeder, buses, "the power flow at base load collapses"));
         double[] estimate = times(inverse, error);
+        Arrays.setAll(estimate, i -> estimate[i] + output[i]);
         for (int steps = 0; steps <= MAX_STEPS; steps++) {
             if (Arrays.stream(error).allMatch(e -> Math.abs(e) <= TOLERANCE)) {
                 return true;
             }
             double[] step = times(inverse, error);
-            for (int i = 0; i < step.length; i++) {
-                reactiveGeneration[feeder.indexOf(buses.get(i).bus())] += step[i];
-                output[i] += step[i];
-            }
+            add(step, feeder, buses, reactiveGeneration, output);
             Optional<double[]> next = errors(feeder, buses);
             if (next.isEmpty()) {
                 break;
@@ -77,6 +83,34 @@ final class VoltageControl {
         }
         System.arraycopy(estimate, 0, output, 0, output.length);
         return false;
+    }
+
+    private static void add(
+            double[] step, Feeder feeder, List<SetPoint> buses, double[] reactiveGeneration, double[] output) {
+        for (int i = 0; i < step.length; i++) {
+            reactiveGeneration[feeder.indexOf(buses.get(i).bus())] += step[i];
+            output[i] += step[i];
+        }
+    }
+
+    /** As {@link #errors}, roughly, with the currents that flow at nominal voltage. Those exist past collapse too. */
+    private static double[] errorsOfOneSweep(Feeder feeder, List<SetPoint> buses) {
+        BranchFlows flows = new BranchFlows(feeder.size());
+        double[] v = flows.voltageSquared;
+        Arrays.setAll(v, bus -> feeder.turns(bus) * feeder.turns(bus));
+        PowerFlow.sumFlows(feeder, Physics.AC, new double[v.length], flows);
+        for (int j = 0; j < v.length; j++) {
+            v[j] = feeder.isRoot(j)
+                    ? Math.pow(feeder.isHeld(j) ? feeder.maxVoltage(j) : 1, 2)
+                    : v[feeder.parent(j)] - PowerFlow.drop(feeder, flows, j);
+        }
+        return buses.stream()
+                .mapToDouble(generator -> {
+                    int bus = feeder.indexOf(generator.bus());
+                    double set = generator.voltage() * feeder.turns(bus);
+                    return (set * set - v[bus]) / (2 * set);
+                })
+                .toArray();
     }
 
     /** How far each referred voltage is below its set point; empty if the power flow collapses. */

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.gridcone.Gridcone;
 import org.gridcone.ThreePhase;
 import org.gridcone.allocation.Demand;
@@ -158,5 +160,19 @@ class BaseMarginTest {
                         .solve(Map.of("load.house", 1))
                         .totalPower())
                 .isCloseTo(15.6, within(2e-3));
+    }
+
+    /** Sixty houses share the last per cent of one rating. */
+    @Test
+    void theDefaultBackendCopesWithWhatAMarginLeaves() throws IOException {
+        Path street = Files.writeString(
+                folder.resolve("street.csv"),
+                IntStream.range(1, 61)
+                        .mapToObj(bus -> (bus % 15 == 1 ? 0 : bus - 1) + "," + bus + ",0.004,0.002,6,\n")
+                        .collect(
+                                Collectors.joining("", "from,to,r_ohm,x_ohm,p_kw,max_kva\ns,0,0.008,0.02,,160\n", "")));
+        Ran ran = Ran.command("solve --json --kv 0.4 --root-voltage 1 --base-margin 1", street);
+        assertThat(ran.exit()).as(ran.err()).isZero();
+        assertThat(ran.json().get("iterations").asInt()).isLessThan(2000);
     }
 }
