@@ -1,6 +1,7 @@
 package org.gridcone.hosting.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.gridcone.hosting.internal.Placements.Flow;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,12 @@ public final class BestFleet {
     /** The search starts with the tangents of limits that are this near, per unit or as a share of a rating. */
     private static final double NEAR = 1e-3;
 
+    /**
+     * In vehicles. A limit that is not convex, such as an upper voltage, has tangents that shut out placements which fit.
+     * So whenever the search ends, it goes on with this much more room under the tangents that it has.
+     */
+    private static final List<Double> EASINGS = List.of(0.0, 0.02, 0.1);
+
     private static final int FIRST_TANGENTS = 64;
     private static final int MORE_TANGENTS = 4;
     private static final int MOST_FLOWS = 300;
@@ -23,6 +30,7 @@ public final class BestFleet {
     private final Placements placements;
     private double @Nullable [] best;
     private long total = -1;
+    private int flows;
 
     public BestFleet(Placements placements) {
         this.placements = placements;
@@ -53,22 +61,23 @@ public final class BestFleet {
         }
         Packing packing = new Packing(roundedDown(divisible, 1));
         packing.add(placements.flow(divisible).tangents(-NEAR, FIRST_TANGENTS), divisible);
-        double[] last = {};
         // Where no bound is proved, this keeps a site that no tangent limits yet from taking vehicles without end.
         long expected = Math.min(bound, sum(divisible));
-        for (int flows = 0;
-                flows < MOST_FLOWS && total < bound && packing.pack(total + 1, Math.max(total + 1, expected));
-                flows++) {
-            double[] proposed = packing.vehicles();
-            if (Arrays.equals(proposed, last)) {
-                return;
+        for (double room : EASINGS) {
+            packing.ease(room);
+            double[] last = {};
+            while (flows < MOST_FLOWS
+                    && total < bound
+                    && packing.pack(total + 1, Math.max(total + 1, expected))
+                    && !Arrays.equals(packing.vehicles(), last)) {
+                last = packing.vehicles();
+                Flow flow = placements.flow(last);
+                flows++;
+                keepIfItFits(last, flow);
+                if (!flow.fits()) {
+                    packing.add(flow.tangents(0, MORE_TANGENTS), last);
+                }
             }
-            Flow flow = placements.flow(proposed);
-            keepIfItFits(proposed, flow);
-            if (!flow.fits()) {
-                packing.add(flow.tangents(0, MORE_TANGENTS), proposed);
-            }
-            last = proposed;
         }
     }
 

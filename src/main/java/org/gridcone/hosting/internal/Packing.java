@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.gridcone.hosting.internal.Placements.Tangent;
@@ -63,6 +64,11 @@ final class Packing {
         }
     }
 
+    /** Gives every tangent so far more room, in vehicles at the site that it feels most. */
+    void ease(double room) {
+        Arrays.setAll(excess, k -> excess[k] - room);
+    }
+
     /** Moves to a placement that keeps every tangent, with as many vehicles as it can between these totals, if it can. */
     boolean pack(long least, long most) {
         while (total < least && work < BUDGET) {
@@ -70,7 +76,7 @@ final class Packing {
         }
         while (!repair()) {
             if (total <= least || work >= BUDGET) {
-                return false;
+                return total == least && enumerate();
             }
             change(donors(new int[vehicles.length], 0)[0], -1);
         }
@@ -99,12 +105,26 @@ final class Packing {
                 stale = 0;
             }
         }
-        for (int site = 0; site < best.length; site++) {
-            if (best[site] != vehicles[site]) {
-                change(site, (long) (best[site] - vehicles[site]));
+        moveTo(best);
+        return least == 0;
+    }
+
+    /** The last resort, for a placement that is several moves away. */
+    private boolean enumerate() {
+        long wanted = total;
+        double[] before = vehicles();
+        moveTo(new double[vehicles.length]);
+        Optional<double[]> found = Enumeration.find(slopes, excess, vehicles.length, wanted);
+        moveTo(found.orElse(before));
+        return found.isPresent();
+    }
+
+    private void moveTo(double[] placement) {
+        for (int site = 0; site < placement.length; site++) {
+            if (placement[site] != vehicles[site]) {
+                change(site, (long) (placement[site] - vehicles[site]));
             }
         }
-        return least == 0;
     }
 
     /** Makes the best move that is allowed, even if it is for the worse. The arrays say until which move a site is barred. */

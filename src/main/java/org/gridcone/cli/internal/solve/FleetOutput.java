@@ -6,6 +6,7 @@ import java.util.OptionalLong;
 import org.gridcone.cli.internal.common.Text;
 import org.gridcone.hosting.Fleet;
 import org.gridcone.io.JsonObject;
+import org.gridcone.io.internal.sites.SiteIndex;
 import org.gridcone.report.internal.result.PlanSections;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,7 @@ final class FleetOutput {
                 .put("reason", fleet.reason().isEmpty() ? null : fleet.reason());
     }
 
-    static String text(Fleet fleet) {
+    static String text(Fleet fleet, SiteIndex index) {
         StringBuilder text = new StringBuilder("At random: ");
         text.append(
                 fleet.random().isPresent()
@@ -46,7 +47,7 @@ final class FleetOutput {
                                 : "no figure\n");
         List<String> sites = fleet.placement().entrySet().stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-                .map(site -> site.getValue() + " at " + site.getKey())
+                .map(site -> site.getValue() + " at " + index.label(site.getKey()))
                 .toList();
         if (!sites.isEmpty()) {
             text.append(INDENT + "placed as ").append(Text.list(sites)).append('\n');

@@ -84,7 +84,7 @@ final class HostingOutput {
                         .filter(clause -> together.vehicles().isPresent())
                         .map(clause -> "           with those vehicles, " + clause + "\n")
                         .orElse("")
-                + fleet.map(FleetOutput::text).orElse("")
+                + fleet.map(found -> FleetOutput.text(found, index)).orElse("")
                 + "Alone, while no other site charges:\n\n" + table.abridged("sites", "weakest first")
                 + (notes.isEmpty() ? "" : "\n" + notes));
     }

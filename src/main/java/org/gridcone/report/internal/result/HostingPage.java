@@ -93,7 +93,7 @@ public final class HostingPage {
                             + Numbers.list(unverified.stream().map(sites::label).toList()) + ".",
                     () -> page.note("The table gives the reason for each."));
         }
-        fleet.ifPresent(found -> PlanSections.fleet(page, found));
+        fleet.ifPresent(found -> PlanSections.fleet(page, found, sites));
         upgrades.ifPresent(found -> PlanSections.upgrades(page, hosting, found));
         page.section("Each site alone")
                 .figure(

@@ -10,6 +10,7 @@ import org.gridcone.hosting.Headroom;
 import org.gridcone.hosting.HostingCapacity;
 import org.gridcone.hosting.Upgrade;
 import org.gridcone.internal.PowerGrid;
+import org.gridcone.io.internal.sites.SiteIndex;
 import org.gridcone.report.internal.chart.Style;
 import org.gridcone.report.internal.diagram.FeederDrawing;
 import org.gridcone.report.internal.page.Numbers;
@@ -37,7 +38,7 @@ public final class PlanSections {
         }
         return "no upper bound is proved"
                 + (fleet.divisible().isPresent()
-                        ? ", but a local optimum has the power of "
+                        ? ", but a local optimum has power for "
                                 + Numbers.fixed(fleet.divisible().getAsDouble(), 1)
                         : "");
     }
@@ -78,7 +79,7 @@ public final class PlanSections {
         return rows;
     }
 
-    static void fleet(Page page, Fleet fleet) {
+    static void fleet(Page page, Fleet fleet, SiteIndex sites) {
         page.section("How many vehicles in all")
                 .facts(List.of(
                         new Fact(
@@ -97,7 +98,7 @@ public final class PlanSections {
         if (!fleet.placement().isEmpty()) {
             Table table = new Table(1, "Site", "Vehicles");
             for (Map.Entry<String, Long> site : fleet.placement().entrySet()) {
-                table.row(site.getKey(), Numbers.fixed((double) site.getValue(), 0));
+                table.row(sites.label(site.getKey()), Numbers.fixed((double) site.getValue(), 0));
             }
             page.folded("The best placement", table);
         }
