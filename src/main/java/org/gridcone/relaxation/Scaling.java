@@ -1,6 +1,7 @@
 package org.gridcone.relaxation;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.allocation.internal.LinearEstimate;
@@ -57,6 +58,9 @@ final class Scaling {
 
     /** An interior-point solver stalls on lines that the estimate overvalues, so the last try lets them be worth less. */
     private static final double RETRY_LEAST_WORTH = 1e-12;
+
+    /** Where only chargers bind, the network has no price to scale by, and a tiny one makes interior-point solvers fail. */
+    private static final double UNPRICED_WORTH = 1e-2;
 
     final double[] powerUnit;
     /** The power at which a bus's logarithm is zero. */
@@ -144,7 +148,10 @@ final class Scaling {
             EstimateCorrection.apply(scenario, rule, vehicles, hint, estimate);
         }
         Scaling scaling = new Scaling(feeder.size());
-        scaling.leastWorth = lastTry ? RETRY_LEAST_WORTH : LEAST_WORTH;
+        boolean firstTry = !lastTry && hint == null && centre == null;
+        scaling.leastWorth = lastTry
+                ? RETRY_LEAST_WORTH
+                : firstTry && fillsEveryCharger(scenario, vehicles, estimate) ? UNPRICED_WORTH : LEAST_WORTH;
         scaling.totalPower = estimate.total();
         scaling.objectiveWeight = OBJECTIVE_WEIGHT;
         scaling.centre = centre;
@@ -161,6 +168,11 @@ final class Scaling {
             scaling.scaleLine(scenario, estimate, j, maxFlow, Math.max(estimate.charging[j], leastCharging[j]));
         }
         return scaling;
+    }
+
+    private static boolean fillsEveryCharger(Scenario scenario, int[] vehicles, LinearEstimate estimate) {
+        return IntStream.range(0, vehicles.length)
+                .allMatch(j -> vehicles[j] == 0 || estimate.power[j] >= scenario.busLimit(vehicles[j]));
     }
 
     /** About a centre, a voltage can move no further than the tightest limit under its bus allows. */
