@@ -1,5 +1,6 @@
 package org.gridcone;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * nothing. One thread at a time may use a session.
  */
 public final class Session {
+    private static final List<Start> RETRIES = List.of(Start.RESCALED, Start.RESCALED_AGAIN, Start.AS_GEOMETRIC_MEAN);
+
     private final Scenario scenario;
     private final Solver chosen;
     private final Supplier<Optional<Solver>> understudies;
@@ -211,11 +214,9 @@ public final class Session {
     }
 
     private void attemptCold() {
-        if (!attempt(Start.COLD)
-                && mayRetry(Start.RESCALED)
-                && !attempt(Start.RESCALED)
-                && mayRetry(Start.RESCALED_AGAIN)) {
-            attempt(Start.RESCALED_AGAIN);
+        boolean verified = attempt(Start.COLD);
+        for (int k = 0; !verified && k < RETRIES.size() && mayRetry(RETRIES.get(k)); k++) {
+            verified = attempt(RETRIES.get(k));
         }
     }
 

@@ -54,7 +54,7 @@ record Solver(
 
     /** Whether an invalid answer earns another try. Under the user's own tolerance or iteration limit it stands. */
     boolean canRetry(Start how, long spentNanos) {
-        return (isTree() ? how == Start.RESCALED : formulation.equals(Formulation.BALANCED.toString()))
+        return (allocator instanceof ConicAllocator conic ? conic.offers(how) : how == Start.RESCALED)
                 && settings.tolerance().isEmpty()
                 && settings.maxIterations().isEmpty()
                 && spentNanos / 1e9 < RETRY_TIME_SHARE * settings.timeLimit().orElse(Double.POSITIVE_INFINITY);

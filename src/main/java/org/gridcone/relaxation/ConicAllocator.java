@@ -36,12 +36,13 @@ public final class ConicAllocator implements Allocator {
     private final Formulation formulation;
     private final BlockForm blocks;
     private final Logarithm logarithm;
+    private final boolean hasMeanInReserve;
     private final Backend backend;
     private final SolverSettings settings;
     private @Nullable Solved last;
     private @Nullable BranchFlows centre;
 
-    private record Solved(Relaxation relaxation, ConicSolution solution) {}
+    private record Solved(Logarithm form, Relaxation relaxation, ConicSolution solution) {}
 
     public ConicAllocator(Scenario scenario, Formulation formulation, Backend backend, SolverSettings settings) {
         this(scenario, formulation, BlockForm.AUTO, Logarithm.AUTO, backend, settings);
@@ -63,6 +64,9 @@ public final class ConicAllocator implements Allocator {
         }
         this.blocks = blocks;
         this.logarithm = scenario.objective() == Objective.PROPORTIONAL ? taken(logarithm, backend) : logarithm;
+        hasMeanInReserve = logarithm == Logarithm.AUTO
+                && this.logarithm == Logarithm.EXPONENTIAL
+                && Backends.supports(backend, ConeType.ROTATED_SECOND_ORDER);
         this.scenario = scenario;
         this.formulation = formulation;
         this.backend = backend;
@@ -84,6 +88,11 @@ public final class ConicAllocator implements Allocator {
         return Logarithm.GEOMETRIC_MEAN;
     }
 
+    /** Whether this kind of retry may follow an invalid answer. A form that the user chose is never changed. */
+    public boolean offers(Start retry) {
+        return formulation == Formulation.BALANCED && (retry != Start.AS_GEOMETRIC_MEAN || hasMeanInReserve);
+    }
+
     @Override
     public void centreOn(BranchFlows base, double room) {
         centre = base;
@@ -98,13 +107,19 @@ public final class ConicAllocator implements Allocator {
         answer.crossingNanos = 0;
         boolean staged =
                 formulation == Formulation.BALANCED && settings.maxIterations().isEmpty();
-        Solved from = start == Start.WARM && last != null && last.relaxation().hasSameShape(vehicles) ? last : null;
+        Logarithm form = start == Start.AS_GEOMETRIC_MEAN ? Logarithm.GEOMETRIC_MEAN : logarithm;
+        Solved from = start == Start.WARM
+                        && last != null
+                        && last.form() == form
+                        && last.relaxation().hasSameShape(vehicles)
+                ? last
+                : null;
         SolverSettings asked = start == Start.RESCALED ? settings.withTolerance(FINER_TOLERANCE) : settings;
         SolverSettings next = from == null ? asked : asked.withWarmStart(from.solution());
         // An interior-point solver can fail on a problem that is centred, and is often precise enough without.
         BranchFlows origin = start == Start.RESCALED_AGAIN ? null : centre;
         Relaxation relaxation = new Relaxation(
-                scenario, formulation, logarithm, vehicles, start, start == Start.RESCALED ? answer : null, origin);
+                scenario, formulation, form, vehicles, start, start == Start.RESCALED ? answer : null, origin);
         if (relaxation.isInfeasible()) {
             return Outcome.INFEASIBLE;
         }
@@ -121,11 +136,11 @@ public final class ConicAllocator implements Allocator {
             answer.crossingNanos += solution.crossingNanos();
             solverNanos += solution.setupNanos() + solution.solveNanos() + solution.crossingNanos();
             if (finalStage || solution.status() != Status.ITERATION_LIMIT) {
-                last = new Solved(relaxation, solution);
+                last = new Solved(form, relaxation, solution);
                 answer.formulationNanos = System.nanoTime() - began - solverNanos;
                 return Outcome.valueOf(solution.status().name());
             }
-            relaxation = new Relaxation(scenario, formulation, logarithm, vehicles, start, answer, origin);
+            relaxation = new Relaxation(scenario, formulation, form, vehicles, start, answer, origin);
             next = withTimeLeft(asked, System.nanoTime() - began);
         }
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Map;
 import java.util.Set;
 import org.gridcone.Gridcone;
+import org.gridcone.NoOptimumException;
 import org.gridcone.Session;
 import org.gridcone.allocation.Demand;
 import org.gridcone.allocation.Logarithm;
@@ -18,6 +19,7 @@ import org.gridcone.conic.ConeType;
 import org.gridcone.conic.ConicProblem;
 import org.gridcone.conic.ConicSolution;
 import org.gridcone.conic.SolverSettings;
+import org.gridcone.conic.Status;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.Physics;
@@ -28,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Fairness on SCS with its exponential cones hidden. */
 class GeometricMeanTest {
-    private static final class SecondOrderOnly implements Backend {
+    private static class SecondOrderOnly implements Backend {
         @Override
         public String name() {
             return "soc-only";
@@ -47,6 +49,20 @@ class GeometricMeanTest {
         @Override
         public ConicSolution solve(ConicProblem problem, SolverSettings settings) {
             return Backends.named("scs").solve(problem, settings);
+        }
+    }
+
+    private static final class FailsOnExponentials extends SecondOrderOnly {
+        @Override
+        public Set<ConeType> cones() {
+            return Backends.named("scs").cones();
+        }
+
+        @Override
+        public ConicSolution solve(ConicProblem problem, SolverSettings settings) {
+            return problem.rows(ConeType.EXPONENTIAL) > 0
+                    ? ConicSolution.without(Status.FAILED, problem)
+                    : super.solve(problem, settings);
         }
     }
 
@@ -88,6 +104,21 @@ class GeometricMeanTest {
             int[] demand = Demand.of(feeder, Map.of("2", 1, "22", count)).counts();
             assertThat(session.solveWarm(demand).isVerified()).isTrue();
         }
+    }
+
+    @Test
+    void standsInForExponentialConesThatFailUnlessTheyWereAskedFor() {
+        Feeder feeder = Gridcone.network("sce47");
+        Gridcone failing = Gridcone.on(feeder).backend(new FailsOnExponentials());
+        Demand demand = Demand.atEverySite(feeder, 1);
+        Session session = failing.session();
+
+        session.solve(demand.counts());
+        session.solveWarm(demand.counts());
+
+        assertThat(session.allocation().totalPower()).isCloseTo(0.4152119, withinPercentage(1e-3));
+        assertThatThrownBy(() -> failing.logarithm(Logarithm.EXPONENTIAL).solve(demand))
+                .isInstanceOf(NoOptimumException.class);
     }
 
     @Test

@@ -8,5 +8,7 @@ public enum Start {
     /** Cold, with the problem scaled by the answer that has just been rejected, and to a finer tolerance. */
     RESCALED,
     /** Cold, with the problem scaled by another estimate. */
-    RESCALED_AGAIN
+    RESCALED_AGAIN,
+    /** Cold, with fairness as a geometric mean in place of the exponential cones that have failed. */
+    AS_GEOMETRIC_MEAN
 }
