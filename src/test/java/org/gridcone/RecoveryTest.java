@@ -17,9 +17,17 @@ import org.gridcone.allocation.Demand;
 import org.gridcone.allocation.Outcome;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.allocation.RelaxedSolution;
+import org.gridcone.conic.Availability;
+import org.gridcone.conic.Backend;
+import org.gridcone.conic.Backends;
+import org.gridcone.conic.ConeType;
+import org.gridcone.conic.ConicProblem;
+import org.gridcone.conic.ConicSolution;
+import org.gridcone.conic.SolverSettings;
 import org.gridcone.feeder.Branch;
 import org.gridcone.feeder.BranchFlows;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.FeederBuilder;
 import org.gridcone.feeder.Physics;
 import org.gridcone.feeder.PowerFlow;
 import org.gridcone.verify.Allocation;
@@ -78,6 +86,11 @@ class RecoveryTest {
         return Math.sqrt(RATING * RATING * ROOT * ROOT - reactive * reactive) - real - R * current;
     }
 
+    /** The voltage at the near end of a line whose far end exports all its generation at the top. */
+    private static double rootUnderTheSun() {
+        return Math.sqrt(TOP * TOP - 2 * R * SUN + (R * R + X * X) * SUN * SUN / (TOP * TOP));
+    }
+
     @ParameterizedTest
     @CsvSource({"scs,AC", "clarabel,AC", "tree,AC", "scs,PAPER", "tree,PAPER"})
     void fairnessGivesTheFarBusTheLeastThatCuresItsVoltage(String backend, Physics physics) {
@@ -105,7 +118,7 @@ class RecoveryTest {
                 .generation("sun", SUN, 0)
                 .build()
                 .withVoltageLimits(OptionalDouble.of(0.9), OptionalDouble.of(TOP));
-        double root = Math.sqrt(TOP * TOP - 2 * R * SUN + (R * R + X * X) * SUN * SUN / (TOP * TOP));
+        double root = rootUnderTheSun();
         double far = 0.9 * (root - 0.9) / (2 * R);
         Gridcone problem = Gridcone.on(feeder)
                 .backend(backend)
@@ -154,6 +167,67 @@ class RecoveryTest {
                         .solve(demand(feeder, 40, 1))
                         .power("far"))
                 .isCloseTo(needed, withinPercentage(1e-4));
+    }
+
+    /** SCS, but with a limit of its own that is far too low. */
+    private record Stalling(Backend scs) implements Backend {
+        @Override
+        public String name() {
+            return "stalling";
+        }
+
+        @Override
+        public Availability availability() {
+            return scs.availability();
+        }
+
+        @Override
+        public Set<ConeType> cones() {
+            return scs.cones();
+        }
+
+        @Override
+        public ConicSolution solve(ConicProblem problem, SolverSettings settings) {
+            return scs.solve(problem, settings.withMaxIterations(2));
+        }
+    }
+
+    @Test
+    void aBackendThatStallsIsStoodInForOnlyWhereThereIsNoProofToBeHad() {
+        Feeder feeder = sunny();
+        Gridcone problem = Gridcone.on(feeder)
+                .physics(Physics.AC)
+                .backend(new Stalling(Backends.named("scs")))
+                .recover(true);
+        Allocation local = problem.solve(demand(feeder, 40, 1));
+        assertThat(local.power("near")).isCloseTo(leftForNear(Physics.AC), withinPercentage(1e-4));
+        assertThat(local.bound()).isEmpty();
+        assertThat(local.provenance().backend()).isEqualTo("tree");
+        assertThatThrownBy(() -> problem.solve(demand(feeder, 1, 40)))
+                .isInstanceOfSatisfying(
+                        NoOptimumException.class,
+                        none -> assertThat(none.recovery()).isEmpty());
+    }
+
+    /** Hundreds of limits are broken at the start. The generator alone fixes the root, so that problem is convex. */
+    @Test
+    void aLongFeederGetsWhatItWouldWithItsRootHeldWhereTheGeneratorNeedsIt() {
+        FeederBuilder builder = TestFeeders.builder().root("0");
+        for (int j = 1; j <= 400; j++) {
+            builder.line("" + (j % 7 == 0 ? j / 2 : j - 1), "" + j, 1e-3 * (1 + j % 5), 1e-3 * (1 + j % 3))
+                    .load("" + j, 1e-4, 0);
+        }
+        Feeder loads = builder.build().withRootVoltage(rootUnderTheSun());
+        Feeder feeder = builder.line("0", "sun", R, X)
+                .generation("sun", SUN, 0)
+                .voltageLimits("sun", 0.9, TOP)
+                .build()
+                .withSites(IntStream.of(loads.sites()).mapToObj(loads::id).toList());
+        Gridcone problem = Gridcone.on(loads).physics(Physics.AC).backend("tree");
+        Allocation local = problem.feeder(feeder).recover(true).solve(Demand.atEverySite(feeder, 1));
+        assertThat(local.verdict()).isEqualTo(Verdict.LOCAL);
+        assertThat(local.objective())
+                .isCloseTo(problem.solve(Demand.atEverySite(loads, 1)).objective(), within(400e-6));
     }
 
     @Test

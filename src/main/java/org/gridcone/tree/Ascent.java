@@ -9,10 +9,15 @@ import java.util.List;
  * which leaves out the curvature that is not concave, and so always leads uphill. See docs/recovery.md.
  */
 final class Ascent {
-    /** It takes 20 to 80 iterations where there is an optimum to find. */
+    /** It takes 25 to 120 iterations where there is an optimum to find. */
     private static final int MAX_ITERATIONS = 300;
 
-    /** The share of the objective that the barriers are worth at the end: far below the verifier's five digits. */
+    /** The share of the objective that the barriers are worth at first. */
+    private static final double WIDE_GAP = 1;
+
+    private static final double NARROW_GAP = 0.01;
+
+    /** The same at the end: far below the verifier's five digits. */
     private static final double LAST_GAP = 1e-9;
 
     /** One barrier is worth no less, or its slack would be lost in the rounding of a power flow. */
@@ -29,12 +34,17 @@ final class Ascent {
     private static final double PRICE_GROWTH = 10;
     private static final double LAST_PRICE = 1e7;
 
+    /** A breach that is left at the last price is the least that there is nearby, and no finer gap would mend this much. */
+    private static final double HOPELESS = 1e-4;
+
     private static final double TO_BOUNDARY = 0.99;
 
     /** A step must gain this share of what its slope promises (Armijo's rule), and is halved until it does. */
     private static final double LEAST_GAIN = 1e-4;
 
     private static final int MAX_HALVINGS = 30;
+
+    private static final int MAX_CORRECTIONS = 2;
 
     /** The relative rounding of a power flow. */
     private static final double ROUNDING = 1e-14;
@@ -46,6 +56,7 @@ final class Ascent {
     private final List<Barrier> barriers = new ArrayList<>();
     private final double[] voltageBefore;
     private final double[] powerBefore;
+    private double scale;
     private double product;
     private int iterations;
 
@@ -66,14 +77,16 @@ final class Ascent {
     /**
      * Climbs from the workspace's power flow.
      *
-     * @param firstGap what the barriers are worth at first. The less, the nearer to its start the climb stays
+     * @param wide whether to make for the middle of the limits first, which is surer but forgets the start
      */
-    void run(double firstGap) {
+    void run(boolean wide) {
         listBarriers();
-        double gap = firstGap;
+        scale = 0;
         double price = FIRST_PRICE;
         double lastGap = Math.max(LAST_GAP, LEAST_PRODUCT * barriers.size());
         residuals.evaluate();
+        // Barriers that are worth far less than the breaches cost would meet the limits one by one, in short steps.
+        double gap = wide ? Math.max(WIDE_GAP, price * breach()) : NARROW_GAP;
         weigh(gap, price);
         merit();
         barriers.forEach(Barrier::centre);
@@ -83,9 +96,10 @@ final class Ascent {
             if (promise > product * (last ? LAST_PROMISE : 1)) {
                 continue;
             }
-            if (breach() > 0 && price < LAST_PRICE) {
+            boolean broken = gap <= WIDE_GAP && breach() > 0;
+            if (broken && price < LAST_PRICE) {
                 price *= PRICE_GROWTH;
-            } else if (last) {
+            } else if (last || (broken && breach() > HOPELESS)) {
                 break;
             } else {
                 gap = Math.max(lastGap, gap * GAP_FALL);
@@ -125,7 +139,8 @@ final class Ascent {
     }
 
     private void weigh(double gap, double price) {
-        double scale = residuals.objectiveScale;
+        // Under max-flow the total swings widely at first, and a scale that followed it down would let it swing again.
+        scale = gap >= NARROW_GAP ? Math.max(scale, residuals.objectiveScale) : residuals.objectiveScale;
         product = gap * scale / barriers.size();
         barriers.forEach(barrier -> barrier.set(product, price * scale));
     }
@@ -150,12 +165,10 @@ final class Ascent {
         double promise = 0;
         double noise = Math.abs(before);
         double primalShrink = TO_BOUNDARY;
-        double dualShrink = TO_BOUNDARY;
         for (Barrier barrier : barriers) {
             promise += barrier.slope();
             noise += barrier.noise();
             primalShrink = Math.max(primalShrink, barrier.primalShrink());
-            dualShrink = Math.max(dualShrink, barrier.dualShrink());
         }
         for (int k = 0; k < work.count; k++) {
             Node n = work.nodes[k];
@@ -163,22 +176,60 @@ final class Ascent {
             voltageBefore[k] = n.v;
             powerBefore[k] = n.power;
         }
-        if (!Double.isFinite(promise + dualShrink)) {
+        if (!Double.isFinite(promise)) {
             return 0;
         }
-        double dual = TO_BOUNDARY / dualShrink;
-        barriers.forEach(barrier -> barrier.advanceDual(dual));
-        work.advance(0, dual);
         double length = TO_BOUNDARY / primalShrink;
         for (int halving = 0; halving < MAX_HALVINGS; halving++, length /= 2) {
-            if (moveBy(length) && merit() >= before + LEAST_GAIN * length * promise - ROUNDING * noise) {
+            if (reaches(length, before + LEAST_GAIN * length * promise - ROUNDING * noise)) {
+                double dual = advanceMultipliers();
                 // The multipliers have yet to arrive if their step was cut short.
-                return dual < 1 ? Math.max(promise, product) : promise;
+                return dual < 1 ? Math.max(promise, 2 * product) : promise;
             }
         }
         moveBy(0);
         residuals.evaluate();
         return 0;
+    }
+
+    /**
+     * Tries this share of the step. A curved limit that is nearly reached would stop all but the shortest, so a step that
+     * fails is bent to follow the limits, by a second-order correction. If that fails too it is made straight again.
+     */
+    private boolean reaches(double length, double target) {
+        int corrections = 0;
+        while (moveBy(length)) {
+            if (merit() >= target) {
+                return true;
+            }
+            if (corrections++ == MAX_CORRECTIONS) {
+                break;
+            }
+            barriers.forEach(barrier -> barrier.noteBend(length));
+            redirect();
+        }
+        if (corrections > 0) {
+            barriers.forEach(Barrier::straighten);
+            redirect();
+        }
+        return false;
+    }
+
+    private void redirect() {
+        moveBy(0);
+        merit();
+        findDirection();
+    }
+
+    private double advanceMultipliers() {
+        double shrink = TO_BOUNDARY;
+        for (Barrier barrier : barriers) {
+            shrink = Math.max(shrink, barrier.dualShrink());
+        }
+        double length = TO_BOUNDARY / shrink;
+        barriers.forEach(barrier -> barrier.advanceDual(length));
+        work.advance(0, length);
+        return length;
     }
 
     private boolean moveBy(double length) {

@@ -18,6 +18,10 @@ final class Barrier {
     private double penalty;
     private double slack;
     private double excess;
+    /** {@code c} where the step begins. */
+    private double origin;
+    /** What the curvature of {@code c} was last seen to add to {@code δc}. */
+    private double bend;
 
     private Barrier(Bound bound, boolean soft, double fixedWeight) {
         this.bound = bound;
@@ -64,19 +68,30 @@ final class Barrier {
         bound.dual = weight / slack;
     }
 
-    /** After {@link #merit}, keeps the multiplier near that value. */
+    /** After {@link #merit}, begins a step with the multiplier near that value. */
     void restrain() {
+        origin = bound.value;
+        bend = 0;
         bound.dual = Math.max(weight / (DRIFT * slack), Math.min(DRIFT * weight / slack, bound.dual));
         if (soft) {
             bound.dual = Math.min(bound.dual, penalty - Math.max(weight / (DRIFT * excess), Math.ulp(penalty)));
         }
     }
 
-    /** Prepares the bound for a Newton step, which leaves {@code δc} as its slack's step. */
+    /** After a trial of this share of the step, notes how far {@code c} strayed from its tangent. */
+    void noteBend(double length) {
+        bend = soft ? (bound.value - origin) / length - bound.slackStep : 0;
+    }
+
+    void straighten() {
+        bend = 0;
+    }
+
+    /** After {@link #merit}, prepares the bound for a Newton step, which leaves {@code δc} as its slack's step. */
     void aim() {
         bound.slack = bound.value;
         bound.stiffness = 1 / (slack / bound.dual + (soft ? excess / (penalty - bound.dual) : 0));
-        bound.push = weight / slack - bound.dual;
+        bound.push = weight / slack - bound.dual - bound.stiffness * bend;
     }
 
     /** The term's derivative along the step. */

@@ -16,12 +16,12 @@ final class MultiStart implements LocalSearch {
     /** How many starts there are. docs/recovery.md measures what they find. */
     private static final int STARTS = 12;
 
+    /** On a larger feeder a random start takes hundreds of steps, and seldom arrives. */
+    private static final int SMALL_FEEDER = 300;
+
+    private static final int FEW_STARTS = 4;
+
     private static final int ESTIMATE_ROUNDS = 4;
-
-    /** What the barriers are worth at first. The wide one forgets its start, and ends at the optimum nearest the centre. */
-    private static final double WIDE_GAP = 1;
-
-    private static final double NARROW_GAP = 0.01;
 
     /** A start keeps this share of a power's range away from its ends. */
     private static final double INSIDE = 0.01;
@@ -38,7 +38,7 @@ final class MultiStart implements LocalSearch {
     private final double[] estimate;
     private final @Nullable RelaxedSolution relaxed;
 
-    /** The relaxation's optimum, if there is one, is the first start. */
+    /** The relaxation's optimum, if there is one, is the second start. */
     MultiStart(Scenario scenario, int[] vehicles, @Nullable RelaxedSolution relaxed) {
         this.relaxed = relaxed;
         equal = scenario.objective() == Objective.EQUAL_SHARE;
@@ -55,7 +55,7 @@ final class MultiStart implements LocalSearch {
 
     @Override
     public int starts() {
-        return STARTS;
+        return work.count <= SMALL_FEEDER ? STARTS : FEW_STARTS;
     }
 
     @Override
@@ -71,7 +71,7 @@ final class MultiStart implements LocalSearch {
                 n.v = k < work.roots ? (n.v + n.ceilingLevel) / 2 : n.v;
             }
         }
-        ascent.run(start == 1 ? WIDE_GAP : NARROW_GAP);
+        ascent.run(start == 0);
         work.write(answer);
         answer.iterations = ascent.iterations();
         if (equal) {
@@ -83,7 +83,7 @@ final class MultiStart implements LocalSearch {
 
     private void place(int start) {
         Random random = new Random(start * 0x9E3779B97F4A7C15L);
-        RelaxedSolution given = start == 0 ? relaxed : null;
+        RelaxedSolution given = start == 1 ? relaxed : null;
         double spread = start < 2 ? 0 : SPREAD;
         double common = Math.exp(spread * random.nextGaussian());
         double total = 0;

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.gridcone.allocation.Outcome;
 import org.gridcone.cli.internal.common.BaseCommand;
 import org.gridcone.cli.internal.common.ExitCode;
+import org.gridcone.cli.internal.common.RecoverOption;
 import org.gridcone.cli.internal.common.Shell;
 import org.gridcone.cli.internal.common.Text;
 import org.gridcone.feeder.Feeder;
@@ -23,6 +24,7 @@ import org.gridcone.io.SolutionJson;
 import org.gridcone.io.internal.solution.PhaseSolutionWriter;
 import org.gridcone.phases.internal.summary.Summary;
 import org.gridcone.simulation.RunFailure;
+import org.gridcone.verify.Verdict;
 
 /** Saves the solve that stopped a run, and gives the commands that replay it. */
 final class FailedSolve {
@@ -93,7 +95,12 @@ final class FailedSolve {
         Path vehicles = folder.resolve(stem + ".txt");
         AtomicFiles.write(vehicles, demand);
         document.put("vehiclesFile", vehicles);
-        String advice = "\nTo solve it again:\n  " + solveCommand(vehicles);
+        boolean recoverable = failure.answer()
+                        .filter(point -> point.verdict() == Verdict.INEXACT)
+                        .isPresent()
+                && !solver.containsKey(RecoverOption.NAME);
+        String advice = (recoverable ? "\nTo go on with deliverable local optima, add --recover." : "")
+                + "\nTo solve it again:\n  " + solveCommand(vehicles);
         if (answer.isEmpty()) {
             return advice;
         }
