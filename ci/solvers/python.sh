@@ -10,7 +10,7 @@ venv=$cache/solvers-$({ python3 -V && cat "$here/requirements.txt"; } | digest)
 if [ ! -f "$venv/installed" ]; then
     say "installing the Python solvers in $venv"
     python3 -m venv --clear "$venv"
-    "$venv/bin/pip" install --quiet --disable-pip-version-check -r "$here/requirements.txt" >&2 </dev/null
+    "$venv/bin/pip" install --quiet --no-compile --disable-pip-version-check -r "$here/requirements.txt" >&2 </dev/null
     touch "$venv/installed"
 fi
 echo "$venv/bin/python"

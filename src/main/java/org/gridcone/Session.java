@@ -1,5 +1,6 @@
 package org.gridcone;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -161,7 +162,10 @@ public final class Session {
      * @param diagnosed whether the relaxation is known not to give powers, as opposed to a backend having failed on it
      */
     private void recoverOrThrow(boolean diagnosed) {
-        Allocation point = outcome.claimsOptimum() || isStopped() ? examine() : null;
+        // A solver that had to be killed reports neither iterations nor a point.
+        boolean iterate = isStopped()
+                && (solution.iterations > 0 || Arrays.stream(solution.power).noneMatch(Double::isNaN));
+        Allocation point = outcome.claimsOptimum() || iterate ? examine() : null;
         boolean hopeless = outcome == Outcome.INFEASIBLE || outcome == Outcome.UNBOUNDED;
         Supplier<Optional<Recovery>> recovery = Optional::empty;
         if (!hopeless && (!isStopped() || isOwnLimit())) {

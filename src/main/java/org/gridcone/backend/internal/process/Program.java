@@ -28,6 +28,9 @@ final class Program {
     private static final long PARTING_MILLIS = 500;
 
     private static final long WATCH_MILLIS = 250;
+    /** The exit status by which Unix says that a command was not found. */
+    private static final int NOT_FOUND = 127;
+
     private static final int CHUNK = 1 << 16;
     private static final Set<Program> RUNNING = ConcurrentHashMap.newKeySet();
 
@@ -122,10 +125,14 @@ final class Program {
         if (received != null) {
             return received;
         }
-        throw new ProgramFault(
-                hasEnded(PARTING_MILLIS)
-                        ? "ended with exit status " + process.exitValue()
-                        : "closed its standard output");
+        if (!hasEnded(PARTING_MILLIS)) {
+            throw new ProgramFault("closed its standard output");
+        }
+        int exit = process.exitValue();
+        throw new ProgramFault("ended with exit status " + exit
+                + (exit == NOT_FOUND
+                        ? ". A script's #! line must name an interpreter that exists, and have no carriage return"
+                        : ""));
     }
 
     /** Null if the output ends first. */

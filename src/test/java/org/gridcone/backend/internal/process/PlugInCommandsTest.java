@@ -38,6 +38,9 @@ class PlugInCommandsTest {
     void aNameThatMeansNoProgramIsExplained() throws IOException {
         Path text = Files.writeString(folder.resolve("solver"), "");
         assertEnds(Ran.command("solve sce47 --backend", "exec:" + text), 5, "chmod +x");
+        Path windows = Files.writeString(folder.resolve("windows"), "#!/bin/sh\r\n");
+        assertThat(windows.toFile().setExecutable(true)).isTrue();
+        assertEnds(Ran.command("solve sce47 --backend", "exec:" + windows), 5, "carriage return");
         assertEnds(Ran.command("solve sce47 --backend", "exec:" + folder), 5, "is a folder");
         assertEnds(Ran.command("solve sce47 --backend", "exec:" + text + " --fast"), 5, "no arguments");
         assertEnds(Ran.command("solve sce47 --backend", "py:scs@" + folder), 5, "no Python", "GRIDCONE_PYTHON");
@@ -50,6 +53,16 @@ class PlugInCommandsTest {
     @ValueSource(strings = {"solve sce47", "capacity sce47", "simulate sce47 --rate 1 --horizon 20"})
     void aProgramThatDiesEndsTheCommandWithItsErrorOutput(String command) throws Exception {
         assertEnds(Ran.command(command + " --backend", scripts.write(DIES)), 5, "exit status 9", "last words");
+        scripts.assertNoneLeft();
+    }
+
+    @Test
+    void aProgramThatPassesTheTimeLimitLeavesItsErrorOutputAndNoPoint() throws Exception {
+        Ran ran = Ran.command(
+                "solve sce47 --time-limit 0.01 --backend",
+                scripts.write("echo stuck >&2\n" + GREET + "exec sleep 600"));
+        assertEnds(ran, 4, "ran out of time", "stuck");
+        assertThat(ran.out()).doesNotContain("NaN");
         scripts.assertNoneLeft();
     }
 
