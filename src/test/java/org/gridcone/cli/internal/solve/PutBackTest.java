@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import org.gridcone.io.internal.opendss.DssCircuit;
 import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.wiring.Wiring;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -168,6 +170,40 @@ class PutBackTest {
         assertThat(0.9 - engine.excess(stopped, 1, false))
                 .isLessThan(0.89)
                 .isCloseTo(answer.at("/dropOut/voltage").asDouble(), within(1e-6));
+    }
+
+    /** The second branch is written into the script, so the engine builds it. */
+    @ParameterizedTest
+    @CsvSource({"examples/street.dss, line.main2", EUROPEAN + ", line.line6"})
+    void theBestFleetHoldsAndTheBestUpgradeGivesItsGain(String path, String branch, @TempDir Path folder)
+            throws IOException {
+        assumeTrue(ALL || !isLarge(path), SLOW);
+        assumeTrue(Files.exists(Path.of(path)), path + " is absent");
+        JsonNode answer = Ran.command("capacity --sites each-load --charger-kw 3.7 --upgrades 1 --json", path)
+                .json();
+        Engine engine = ENGINES.computeIfAbsent(path, Engine::of);
+        Map<String, Double> kw = new HashMap<>();
+        answer.at("/hosting/alone").forEach(site -> kw.put(site.get("id").asText(), 0.0));
+        answer.at("/hosting/fleet/placement")
+                .forEach(site -> kw.put(
+                        site.get("id").asText(), 3.7 * site.get("vehicles").asInt()));
+        assertThat(kw.values().stream().mapToDouble(Double::doubleValue).sum())
+                .isCloseTo(3.7 * answer.at("/hosting/fleet/best").asInt(), within(1e-9));
+        assertThat(engine.excess(kw, 1, true)).isBetween(-0.02, TOLERANCE);
+
+        JsonNode upgrade = answer.at("/upgrades/0");
+        assertThat(upgrade.get("name").asText()).isEqualTo(branch);
+        Path twice = Files.writeString(
+                folder.resolve("twice.dss"),
+                "Redirect \"%s\"%nNew Line.second like=%s bus1=%s bus2=%s%n"
+                        .formatted(
+                                Path.of(path).toAbsolutePath().normalize(),
+                                branch.substring("line.".length()),
+                                upgrade.get("from").asText(),
+                                upgrade.get("to").asText()));
+        double each = (answer.get("totalPower").asDouble() + upgrade.get("gain").asDouble()) / kw.size();
+        kw.replaceAll((site, old) -> each);
+        assertThat(Engine.of(twice.toString()).excess(kw, 1, true)).isCloseTo(0, within(TOLERANCE));
     }
 
     private static boolean isLarge(String path) {
