@@ -67,7 +67,7 @@ public final class Feeder {
     /** As {@link #find}, but an unknown id or name is an {@link InputException}. */
     public int indexOf(String id) {
         return find(id).orElseThrow(() -> new InputException(name + ": unknown bus '" + Names.printable(id)
-                + "'. Bus ids and names are text and must match the feeder's; 'gridcone flow' lists them."));
+                + "'. Bus ids and names are text and must match the feeder's; 'gridcone flow --json' lists them."));
     }
 
     /** Every bus, in the order in which people sort their ids. */

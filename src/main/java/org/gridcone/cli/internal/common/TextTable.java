@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,6 +22,7 @@ public final class TextTable {
     private final int textColumns;
     private final List<List<String>> rows = new ArrayList<>();
     private final Map<Integer, Double> ranks = new HashMap<>();
+    private final Map<Integer, String> notes = new HashMap<>();
 
     public TextTable(int textColumns, String... header) {
         this.textColumns = textColumns;
@@ -42,6 +44,12 @@ public final class TextTable {
         return this;
     }
 
+    /** A line that follows the table, if the last row is shown. */
+    public TextTable note(String line) {
+        notes.put(rows.size() - 1, Text.printable(line) + "\n");
+        return this;
+    }
+
     /** A command's main table: whole and in its own order if it is short, and otherwise as {@link #leading}. */
     public String abridged(String noun, String order) {
         return rows.size() - 1 <= WHOLE ? toString() : leading(LEADING, noun, order, IN_CSV);
@@ -56,19 +64,28 @@ public final class TextTable {
      */
     public String leading(int most, String noun, String order, String rest) {
         int all = rows.size() - 1;
-        Stream<Integer> first = IntStream.rangeClosed(1, all)
+        List<Integer> first = IntStream.rangeClosed(1, all)
                 .boxed()
                 .sorted(Comparator.comparingDouble(row -> ranks.getOrDefault(row, 0.0)))
-                .limit(most);
-        return aligned(Stream.concat(Stream.of(0), first).map(rows::get).toList())
+                .limit(most)
+                .toList();
+        return aligned(Stream.concat(Stream.of(0), first.stream())
+                        .map(rows::get)
+                        .toList())
                 + (all > most
                         ? Text.format("These are %d of %d %s, %s. Use %s for them all.\n", most, all, noun, order, rest)
-                        : "");
+                        : "")
+                + notesOf(first.stream());
     }
 
     @Override
     public String toString() {
-        return aligned(rows);
+        return aligned(rows) + notesOf(notes.keySet().stream().sorted());
+    }
+
+    private String notesOf(Stream<Integer> shown) {
+        String lines = shown.map(row -> notes.getOrDefault(row, "")).collect(Collectors.joining());
+        return lines.isEmpty() ? "" : "\n" + lines;
     }
 
     private String aligned(List<List<String>> shown) {

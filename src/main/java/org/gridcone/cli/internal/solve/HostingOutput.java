@@ -56,7 +56,7 @@ final class HostingOutput {
                     + vehicles * hosting.alone().size() + " in all";
         }
         TextTable table = new TextTable(2, "site", "limited by", "power (" + unit + ")", counted ? "vehicles" : "");
-        StringBuilder notes = new StringBuilder();
+
         hosting.alone().forEach((site, headroom) -> {
             boolean plain = headroom.reason().isEmpty() && !headroom.isUnlimited();
             String none = headroom.isUnlimited() ? "unlimited" : "-";
@@ -70,8 +70,8 @@ final class HostingOutput {
             // A site with no verified figure matters most.
             table.rank(Double.isNaN(headroom.power()) ? -1 : headroom.power());
             if (!plain) {
-                notes.append("Site " + index.label(site) + ": " + (Double.isNaN(headroom.power()) ? "" : "limited by ")
-                        + headroom.limitText(feeder) + "\n");
+                table.note("Site " + index.label(site) + ": " + (Double.isNaN(headroom.power()) ? "" : "limited by ")
+                        + headroom.limitText(feeder));
             }
         });
         String chargers = counted
@@ -85,8 +85,7 @@ final class HostingOutput {
                         .map(clause -> "           with those vehicles, " + clause + "\n")
                         .orElse("")
                 + fleet.map(found -> FleetOutput.text(found, index)).orElse("")
-                + "Alone, while no other site charges:\n\n" + table.abridged("sites", "weakest first")
-                + (notes.isEmpty() ? "" : "\n" + notes));
+                + "Alone, while no other site charges:\n\n" + table.abridged("sites", "weakest first"));
     }
 
     /** What a reader might take for safe, though less load breaks a limit. */

@@ -132,7 +132,7 @@ public final class Switching {
             return refusal;
         }
         return new InputException(
-                refusal.getMessage() + " To break " + (loops == 1 ? "the loop" : "all " + loops + " loops")
+                refusal.getMessage() + " To break " + (loops == 1 ? "the loop" : "its " + loops + " loops")
                         + " and keep losses low, add:\n  " + String.join(" ", options),
                 refusal);
     }

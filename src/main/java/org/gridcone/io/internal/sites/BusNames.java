@@ -49,7 +49,7 @@ final class BusNames {
         }
         return bus.orElseThrow(() -> new InputException(place + ": unknown bus " + quote(text) + ". Bus ids "
                 + (named(feeder).findAny().isPresent() ? "and names " : "") + "are text and must match those of "
-                + feeder.name() + "; 'gridcone flow' lists them."));
+                + feeder.name() + "; 'gridcone flow --json' lists them."));
     }
 
     /** Says where a text is one bus's id and another's name, as when a file numbers from 0 and names from 1. */

@@ -36,7 +36,7 @@ public final class BusIds {
         String id = asKnown(text, known);
         if (!known.test(id)) {
             throw new InputException(place + ": unknown bus " + TextFiles.quote(text) + ". Bus ids are text and must"
-                    + " match those of " + network + "; 'gridcone flow' lists them.");
+                    + " match those of " + network + "; 'gridcone flow --json' lists them.");
         }
         return id;
     }
