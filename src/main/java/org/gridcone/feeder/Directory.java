@@ -39,7 +39,7 @@ final class Directory {
         }
     }
 
-    /** The buses with just this name; failing those, the buses whose names read the same in any letter case. */
+    /** The buses with just this name; failing those, the buses whose names read the same in any case and spacing. */
     List<Integer> named(String name) {
         List<Integer> alike = byName.getOrDefault(key(name), List.of());
         List<Integer> exact =
@@ -48,6 +48,9 @@ final class Directory {
     }
 
     private static String key(String name) {
-        return Normalizer.normalize(Names.printable(name), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+        return Normalizer.normalize(Names.printable(name), Normalizer.Form.NFC)
+                .replaceAll("\\h+", " ")
+                .strip()
+                .toLowerCase(Locale.ROOT);
     }
 }

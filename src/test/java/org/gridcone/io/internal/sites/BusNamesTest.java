@@ -73,7 +73,7 @@ class BusNamesTest {
         List<String> odd = NAMES.subList(0, 6);
         assertThat(sites(String.join(",", odd) + ",7 8")).containsExactly(1, 2, 3, 4, 5, 6, 7, 8);
         assertThat(counts(String.join("=2,", odd) + "=3,8=1")).startsWith(0, 2, 2, 2, 2, 2, 3, 0, 1, 0);
-        assertThat(sites("church lane; two lines [0m")).containsExactly(1, 6);
+        assertThat(sites("church\u00a0 lane; two lines [0m")).containsExactly(1, 6);
         assertThat(warnings).isEmpty();
     }
 
