@@ -163,8 +163,8 @@ final class CapacityCommand extends BaseCommand {
                 .count();
         String recovered = local == 0
                 ? ""
-                : "\nRecovered: the figure of " + Text.count(local, "site", "sites")
-                        + " alone is a local optimum, since its relaxation is inexact\n";
+                : "\nRecovered: a local optimum at " + Text.count(local, "site", "sites")
+                        + " alone, where the relaxation is inexact\n";
         Optional<Fleet> fleet = hosting.fleet(seed);
         UpgradeOutput upgrades = upgrades(grid);
         print(
