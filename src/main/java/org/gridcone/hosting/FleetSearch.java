@@ -2,12 +2,14 @@ package org.gridcone.hosting;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.gridcone.NoOptimumException;
 import org.gridcone.Recovery;
 import org.gridcone.RejectedException;
@@ -31,6 +33,9 @@ final class FleetSearch {
 
     /** To 1.1 per cent, where a power flow costs fifty times as much. */
     private static final int PLACEMENTS_BY_PHASE = 400;
+
+    /** So many of the fullest sites are emptied in turn. */
+    private static final int DROP_OUTS = 16;
 
     /** Divisible vehicles by site to search near, and the count that no placement passes, if one is proved. */
     private record Start(double[] vehicles, boolean isOptimum, OptionalLong bound) {}
@@ -95,7 +100,27 @@ final class FleetSearch {
         if (search.placement().isEmpty()) {
             reasons.add("no placement of whole vehicles was found that keeps every limit");
         }
+        if (grid.phases() == Phases.EACH) {
+            search.placement().ifPresent(this::tryDropOuts);
+        }
         return search.placement();
+    }
+
+    /** Load on one phase raises another's voltage, so a placement may hold only while all of it draws. */
+    private void tryDropOuts(double[] placed) {
+        IntStream.range(0, sites.length)
+                .filter(k -> placed[k] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -placed[k]))
+                .limit(DROP_OUTS)
+                .filter(k -> {
+                    double[] rest = placed.clone();
+                    rest[k] = 0;
+                    return !placements.flow(rest).fits();
+                })
+                .findFirst()
+                .ifPresent(k -> reasons.add("the best placement breaks a limit if the vehicles at "
+                        + grid.sites().label(sites[k]) + " stop"));
     }
 
     private OptionalLong random(int tries, long seed, long most) {

@@ -85,6 +85,7 @@ class PhaseCapacityTest {
         assertThat(hosting.at("/alone/0/power").asDouble()).isLessThan(0.6 * PHASE);
         assertThat(hosting.at("/together/dropOut/holds").asBoolean(true)).isFalse();
         assertThat(ran.json().at("/dropOut/holds").asBoolean(true)).isFalse();
+        assertThat(hosting.at("/fleet/reason").asText()).contains("the best placement breaks a limit if");
         assertThat(ran.err()).contains("only while every site draws", "less fits alone than together");
     }
 
