@@ -76,8 +76,8 @@ public record ExactnessPage(
         surveys.forEach((protocol, findings) -> {
             List<String> row = new ArrayList<>(List.of(protocol.toString()));
             Stream.of(Verdict.EXACT, Verdict.TIGHTENED, Verdict.INEXACT, Verdict.INVALID)
-                    .forEach(verdict -> row.add(Numbers.fixed(findings.count(verdict), 0)));
-            row.add(Numbers.fixed(findings.unsolved(), 0));
+                    .forEach(verdict -> row.add(Numbers.fixed((double) findings.count(verdict), 0)));
+            row.add(Numbers.fixed((double) findings.unsolved(), 0));
             row.add(Numbers.scientific(findings.spread(Trial::rankRatio).max()));
             table.row(row);
         });
