@@ -175,6 +175,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("org.gridcone.backend..", "org.gridcone.io.internal.opendss..")
+                .and()
+                .doNotHaveSimpleName("WindowsConsole")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("com.sun.jna..")

@@ -168,7 +168,7 @@ public final class BenchFiles {
     }
 
     /** The whole time has no tag, which is what the standard tools read unless told otherwise. */
-    private static byte[] log(BenchRun run, Result result) {
+    private static String log(BenchRun run, Result result) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         HistogramLogWriter writer = new HistogramLogWriter(new PrintStream(bytes, true, StandardCharsets.UTF_8));
         double seconds = (run.ended().toEpochMilli() - run.started().toEpochMilli()) / 1e3;
@@ -182,6 +182,7 @@ public final class BenchFiles {
             histogram.setTag(phase.toString());
             writer.outputIntervalHistogram(0, seconds, histogram);
         }
-        return bytes.toByteArray();
+        // The writer ends some lines as the system does.
+        return bytes.toString(StandardCharsets.UTF_8).replace("\r\n", "\n");
     }
 }

@@ -1,11 +1,14 @@
 package org.gridcone.cli;
 
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import org.gridcone.NoOptimumException;
 import org.gridcone.RejectedException;
 import org.gridcone.cli.internal.Commands;
@@ -33,14 +36,22 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpWidth = 100,
         abbreviateSynopsis = true)
 public final class Main {
+    private static final boolean IS_WINDOWS = File.separatorChar == '\\';
+
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(run(args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+        System.exit(run(
+                IS_WINDOWS ? WindowsConsole.arguments(args) : args,
+                writer(FileDescriptor.out, WindowsConsole.OUTPUT),
+                writer(FileDescriptor.err, WindowsConsole.ERROR)));
     }
 
-    private static PrintWriter writer(FileDescriptor stream) {
-        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
+    /** Files and pipes get UTF-8 everywhere. */
+    private static PrintWriter writer(FileDescriptor stream, int onWindows) {
+        Optional<Writer> console = IS_WINDOWS ? WindowsConsole.of(onWindows) : Optional.empty();
+        return new PrintWriter(
+                console.orElse(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)));
     }
 
     static int run(String[] args, PrintWriter out, PrintWriter err) {

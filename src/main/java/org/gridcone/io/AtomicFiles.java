@@ -1,5 +1,6 @@
 package org.gridcone.io;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -11,11 +12,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
 import org.gridcone.feeder.InputException;
 
 /** Writes a file whole or not at all: a reader, a crash or a full disk finds the old content or the new. */
 public final class AtomicFiles {
+    /** Two seconds in all: longer than a scan of a small file, and short enough to wait for an error. */
+    private static final int MOST_TRIES = 40;
+
+    private static final Duration PAUSE = Duration.ofMillis(50);
+
     private AtomicFiles() {}
 
     /** Writes UTF-8 text. */
@@ -58,9 +66,30 @@ public final class AtomicFiles {
                 }
                 channel.force(false);
             }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            rename(draft, target);
         } finally {
             Files.deleteIfExists(draft);
+        }
+    }
+
+    /** Windows refuses to replace a file that is open, as one is for a moment to a reader or a virus scanner. */
+    private static void rename(Path draft, Path target) throws IOException {
+        for (int tries = 1; ; tries++) {
+            try {
+                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+                return;
+            } catch (FileSystemException refused) {
+                if (File.separatorChar != '\\' || (tries == MOST_TRIES && !Files.exists(target))) {
+                    throw refused;
+                }
+                if (tries == MOST_TRIES) {
+                    throw new InputException(
+                            target + ": cannot be replaced, as it is read-only or open in another program. Close it"
+                                    + " there, or name another place.",
+                            refused);
+                }
+                LockSupport.parkNanos(PAUSE.toNanos());
+            }
         }
     }
 

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -23,8 +25,11 @@ final class NativeLibraries {
     /** GRIDCONE_INTERFACE in native/shim.h. */
     private static final int INTERFACE = 2;
 
-    /** dlopen's RTLD_NOW without RTLD_GLOBAL, since all shims export the same names. macOS needs RTLD_LOCAL spelt out. */
-    private static final int OPEN_FLAGS = Platform.isMac() ? 2 | 4 : 2;
+    /**
+     * dlopen's RTLD_NOW without RTLD_GLOBAL, since all shims export the same names. macOS needs RTLD_LOCAL spelt out.
+     * Windows has other flags, and gets LOAD_WITH_ALTERED_SEARCH_PATH.
+     */
+    private static final int OPEN_FLAGS = Platform.isWindows() ? 8 : Platform.isMac() ? 2 | 4 : 2;
 
     private NativeLibraries() {}
 
@@ -46,15 +51,28 @@ final class NativeLibraries {
             try {
                 return bind(file, binding);
             } finally {
-                // A loaded library outlives its file, and a killed process then leaves nothing behind.
-                if (!resource.getProtocol().equals("file") && !file.delete()) {
-                    file.deleteOnExit();
+                if (!resource.getProtocol().equals("file")) {
+                    discard(file);
                 }
             }
         } catch (IOException | LinkageError | SecurityException e) {
             return Availability.missing("its native library could not be unpacked and loaded (" + oneLine(e)
                     + "). Give Java a writable folder from which programs may run, with -Djna.tmpdir=FOLDER; if the jar"
-                    + " comes from another machine, build it on this one with ./gridcone");
+                    + " was built on another machine, take the release's jar, or build it here with ./gridcone");
+        }
+    }
+
+    /**
+     * A loaded library outlives its file, and a killed process then leaves nothing behind. Windows keeps the file until
+     * the process has ended, so it is marked as JNA marks its own, for the next start of JNA to delete.
+     */
+    private static void discard(File library) {
+        try {
+            if (!library.delete()) {
+                Files.write(Path.of(library + ".x"), new byte[0]);
+            }
+        } catch (IOException unmarked) {
+            // It stays in the temporary folder, and is loaded all the same.
         }
     }
 
@@ -89,7 +107,7 @@ final class NativeLibraries {
             return text != null
                     ? new String(text.readAllBytes(), StandardCharsets.UTF_8).strip()
                     : "this build has no library for " + Platform.RESOURCE_PREFIX
-                            + ". Build gridcone on this machine with ./gridcone (Linux and macOS)";
+                            + ". Take the release's jar, or build gridcone here with ./gridcone (Linux and macOS)";
         }
     }
 

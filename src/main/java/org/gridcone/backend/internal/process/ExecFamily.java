@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.internal.BackendFamily;
 
@@ -35,6 +36,13 @@ public final class ExecFamily implements BackendFamily {
         }
         if (Files.isDirectory(path)) {
             throw new IOException(file + " is a folder. Name the program itself.");
+        }
+        if (Launch.IS_WINDOWS && file.toLowerCase(Locale.ROOT).endsWith(".py")) {
+            // Windows does not read a script's first line.
+            Path python = Pythons.find(Pythons.usual())
+                    .orElseThrow(() -> new IOException("no Python was found to run " + file + ". Install one, or name"
+                            + " one with " + Pythons.VARIABLE + "."));
+            return List.of(python.toString(), path.toString());
         }
         if (!Launch.isProgram(path)) {
             throw new IOException(file + " is not executable. Make it so with chmod +x.");

@@ -1,5 +1,6 @@
 package org.gridcone.backend.internal.process;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -8,6 +9,8 @@ import java.util.List;
 
 /** How one backend's program is started. */
 interface Launch {
+    boolean IS_WINDOWS = File.separatorChar == '\\';
+
     /**
      * The program's absolute path, and its arguments.
      *
@@ -23,7 +26,7 @@ interface Launch {
     /** A path as typed. A shell leaves {@code ~} alone in the middle of a word. */
     static Path path(String typed) throws IOException {
         try {
-            return (typed.startsWith("~/")
+            return (typed.startsWith("~/") || typed.startsWith("~" + File.separator)
                             ? Path.of(System.getProperty("user.home"), typed.substring(2))
                             : Path.of(typed))
                     .toAbsolutePath();

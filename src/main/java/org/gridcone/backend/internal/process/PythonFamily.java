@@ -1,13 +1,9 @@
 package org.gridcone.backend.internal.process;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -16,7 +12,6 @@ import org.gridcone.conic.internal.BackendFamily;
 
 /** {@code py:NAME} and {@code py:NAME@PYTHON}: a solver in a Python environment, through {@code adapter.py}. */
 public final class PythonFamily implements BackendFamily {
-    private static final String VARIABLE = "GRIDCONE_PYTHON";
     /** The keys of {@code SOLVERS} in the adapter. */
     private static final List<String> SOLVERS = List.of("clarabel", "cvxopt", "ecos", "qoco", "scs");
 
@@ -51,8 +46,7 @@ public final class PythonFamily implements BackendFamily {
                     + String.join(", ", usualNames()) + ". Any other can be run as exec:FILE");
         }
         if (parts.length == 1) {
-            String python = Objects.requireNonNullElse(System.getenv(VARIABLE), "");
-            return new ProcessBackend(prefix() + solver, new Adapter(solver, python.isBlank() ? "python3" : python));
+            return new ProcessBackend(prefix() + solver, new Adapter(solver, Pythons.usual()));
         }
         if (parts[1].isBlank()) {
             throw new IllegalArgumentException("the backend " + prefix() + rest + " needs a Python after the @");
@@ -63,39 +57,10 @@ public final class PythonFamily implements BackendFamily {
     private record Adapter(String solver, String python) implements Launch {
         @Override
         public List<String> command() throws IOException {
-            for (Path candidate : candidates()) {
-                if (Launch.isProgram(candidate)) {
-                    return List.of(candidate.toString(), "-c", BOOTSTRAP, solver);
-                }
-            }
-            throw new IOException("no Python was found as " + python + ". Install one, or name one with " + VARIABLE
-                    + " or as py:" + solver + "@PYTHON.");
-        }
-
-        /** A command on the PATH, a file, or a virtual environment. Links stay: they tell Python its environment. */
-        private List<Path> candidates() throws IOException {
-            Path path = Launch.path(python);
-            List<Path> candidates = new ArrayList<>();
-            if (python.contains("/") || python.contains(File.separator)) {
-                candidates.add(path);
-            } else {
-                for (String folder :
-                        Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator, -1)) {
-                    try {
-                        if (!folder.isEmpty()) {
-                            candidates.add(Path.of(folder, python).toAbsolutePath());
-                            candidates.add(Path.of(folder, python + ".exe").toAbsolutePath());
-                        }
-                    } catch (InvalidPathException unusable) {
-                        // Such a folder holds nothing.
-                    }
-                }
-            }
-            if (Files.isDirectory(path)) {
-                candidates.add(path.resolve("bin/python"));
-                candidates.add(path.resolve("Scripts/python.exe"));
-            }
-            return candidates;
+            Path program = Pythons.find(python)
+                    .orElseThrow(() -> new IOException("no Python was found as " + python + ". Install one, or name"
+                            + " one with " + Pythons.VARIABLE + " or as py:" + solver + "@PYTHON."));
+            return List.of(program.toString(), "-c", BOOTSTRAP, solver);
         }
 
         @Override

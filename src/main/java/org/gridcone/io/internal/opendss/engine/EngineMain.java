@@ -1,14 +1,12 @@
 package org.gridcone.io.internal.opendss.engine;
 
 import com.sun.jna.NativeLibrary;
-import com.sun.jna.Platform;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -33,16 +31,11 @@ public final class EngineMain {
     /** The properties with which a new load draws just the power that it is given. */
     public static final String FIXED_LOAD = " status=fixed vlowpu=1e-5" + BaseLoad.ANY_VOLTAGE;
 
-    /** As Linux and macOS number the limits of setrlimit. */
-    private static final int RLIMIT_DATA = 2;
-
-    private static final int RLIMIT_CORE = 4;
-
     private EngineMain() {}
 
-    /** The arguments are the engine's library and the limit on memory in bytes. */
+    /** The arguments are the engine's library, the limit on memory in bytes, and gridcone's process id. */
     public static void main(String[] arguments) throws IOException, ClassNotFoundException {
-        Thread watch = new Thread(EngineMain::endWithParent);
+        Thread watch = new Thread(() -> endWith(Long.parseLong(arguments[2])));
         watch.setDaemon(true);
         watch.start();
         Request request;
@@ -53,7 +46,7 @@ public final class EngineMain {
         Object answer;
         try (RandomAccessFile record = new RandomAccessFile(Request.PLACE_FILE, "rw")) {
             NativeLibrary library = NativeLibrary.getInstance(arguments[0]);
-            limit(Long.parseLong(arguments[1]));
+            Confinement.limit(Long.parseLong(arguments[1]));
             answer = read(library, request, new Place(record));
         } catch (InputException e) {
             answer = e.getMessage();
@@ -84,27 +77,13 @@ public final class EngineMain {
         }
     }
 
-    /** Standard input closes when gridcone ends, however that happens. */
-    private static void endWithParent() {
-        try {
-            System.in.transferTo(OutputStream.nullOutputStream());
-        } catch (IOException e) {
-            // A broken pipe says the same.
-        }
+    private static void endWith(long parent) {
+        Confinement.awaitEndOf(parent);
         Path folder = Path.of("").toAbsolutePath();
         if (Files.exists(folder.resolve(Request.REQUEST_FILE))) {
             clearUp(folder);
         }
         Runtime.getRuntime().halt(1);
-    }
-
-    private static void limit(long bytes) {
-        if (!Platform.isWindows()) {
-            // This fails only where the user's own limit is lower already.
-            var setLimit = NativeLibrary.getProcess().getFunction("setrlimit");
-            setLimit.invokeInt(new Object[] {RLIMIT_DATA, new long[] {bytes, bytes}});
-            setLimit.invokeInt(new Object[] {RLIMIT_CORE, new long[] {0, 0}});
-        }
     }
 
     private static Snapshot read(NativeLibrary library, Request request, Place place) {

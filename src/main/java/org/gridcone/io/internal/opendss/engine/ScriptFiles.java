@@ -102,7 +102,8 @@ final class ScriptFiles {
     private Path locate(String written) {
         try {
             Path relative = Path.of(written.strip().replace('\\', '/'));
-            Path path = Objects.requireNonNullElse(relative.getRoot(), folder);
+            // On Windows a root without a drive is that of the script's drive.
+            Path path = folder.resolve(Objects.requireNonNullElse(relative.getRoot(), folder));
             for (Path part : relative) {
                 path = Files.exists(path.resolve(part)) ? path.resolve(part) : inAnyCase(path, part);
             }

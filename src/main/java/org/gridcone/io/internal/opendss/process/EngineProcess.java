@@ -147,9 +147,10 @@ public final class EngineProcess {
                 "classes.jar",
                 EngineMain.class.getName(),
                 library.toString(),
-                String.valueOf((long) megabytes << 20));
+                String.valueOf((long) megabytes << 20),
+                String.valueOf(ProcessHandle.current().pid()));
         // Options meant for the user's own Java or OpenDSS would change what is read.
-        builder.environment().keySet().removeIf(name -> name.matches("DSS_.*|.*JAVA_(TOOL_)?OPTIONS"));
+        builder.environment().keySet().removeIf(name -> name.matches("(?i)DSS_.*|.*JAVA_(TOOL_)?OPTIONS"));
         process = builder.directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve(LOG_FILE).toFile())
