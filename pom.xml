@@ -5,7 +5,7 @@
 
   <groupId>org.gridcone</groupId>
   <artifactId>gridcone</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>gridcone</name>
   <description>Shares a radial feeder's capacity among charging vehicles by convex relaxation, and verifies every answer.</description>
 

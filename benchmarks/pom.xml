@@ -5,7 +5,7 @@
 
   <groupId>org.gridcone</groupId>
   <artifactId>gridcone-benchmarks</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <description>JMH benchmarks, peers and speed targets. The scripts in this folder build and run them.</description>
 
   <properties>

@@ -5,7 +5,7 @@
 
   <groupId>org.gridcone</groupId>
   <artifactId>gridcone-spark</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <description>gridcone's command line as a jar for spark-submit, whose sweeps run on the executors.</description>
 
   <properties>
