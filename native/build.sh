@@ -14,12 +14,12 @@ mkdir -p "$libraries" "$licences"
 install_solver() {
     local solver=$1 outcome
     # Removing first leaves a library that some process has loaded intact.
-    rm -rf "$libraries/libgridcone_$solver.$ending" "${libraries:?}/$solver" "$libraries/$solver.missing"
+    rm -rf "$libraries/${prefix}gridcone_$solver.$ending" "${libraries:?}/$solver" "$libraries/$solver.missing"
     if outcome=$(bash "$native/$solver/build.sh"); then
         if [ -d "$outcome/$solver" ]; then
             cp -R "$outcome/$solver" "$libraries"
         else
-            cp "$outcome/libgridcone_$solver.$ending" "$libraries"
+            cp "$outcome/${prefix}gridcone_$solver.$ending" "$libraries"
         fi
         cp "$outcome"/licences/* "$licences"
     else

@@ -8,13 +8,17 @@ if ! mkdir -p "$cache" 2>/dev/null || [ ! -w "$cache" ]; then
 fi
 cache=$(cd "$cache" && pwd)
 
-# The platform as JNA names it, and its ending for a shared library.
-platform=$(uname -sm | tr '[:upper:] _' '[:lower:]--' | sed 's/arm64/aarch64/')
+# The platform as JNA names it, and how the name of a shared library starts and ends there. It is this machine's, unless
+# ci/release.sh names another in GRIDCONE_TARGET.
+platform=${GRIDCONE_TARGET:-$(uname -sm | tr '[:upper:] _' '[:lower:]--' | sed 's/arm64/aarch64/')}
 case $platform in
-darwin-*) ending=dylib ;;
-*) ending=so ;;
+darwin-*) prefix=lib ending=dylib ;;
+win32-*) prefix='' ending=dll ;;
+*) prefix=lib ending=so ;;
 esac
-export platform ending
+export platform prefix ending
+
+is_release() { [ -n "${GRIDCONE_TARGET:-}" ]; }
 
 say() { echo "gridcone: $*" >&2; }
 
@@ -46,7 +50,18 @@ make_work_folder() {
     trap 'rm -rf "$work"' EXIT
 }
 
-# Moves the finished $work/result to its place in the cache, unless another build got there first.
+# publish PLACE [FOLDER]: moves the finished folder, by default $work/result, to its place in the cache, unless another
+# build got there first.
 publish() {
-    [ -d "$1" ] || mv "$work/result" "$1"
+    [ -d "$1" ] || mv "${2:-$work/result}" "$1"
 }
+
+# place_of NAME FILE...: where the cache keeps what is built from these files.
+place_of() {
+    echo "$cache/$1-$platform-$({ cat "${@:2}" && if is_release; then cat "$native"/cross/*.*; fi; } | digest)"
+}
+
+if is_release; then
+    # shellcheck source=native/cross/tools.sh
+    . "$native/cross/tools.sh"
+fi

@@ -3,7 +3,11 @@
 #ifndef GRIDCONE_SHIM_H
 #define GRIDCONE_SHIM_H
 
+#ifdef _WIN32
+#define GRIDCONE_EXPORT __declspec(dllexport)
+#else
 #define GRIDCONE_EXPORT __attribute__((visibility("default")))
+#endif
 
 enum { GRIDCONE_INTERFACE = 2 };
 

@@ -6,20 +6,23 @@ native=$(cd "$(dirname "$0")/.." && pwd)
 . "$native/common.sh"
 
 crate=$native/clarabel
-built=$cache/clarabel-$platform-$(cat "$crate"/{build.sh,Cargo.toml,Cargo.lock} "$crate"/src/*.rs | digest)
+built=$(place_of clarabel "$crate"/{build.sh,Cargo.toml,Cargo.lock} "$crate"/src/*.rs)
 if [ ! -d "$built" ]; then
+    make_work_folder
+    cargo=(cargo build --target-dir "$work/cargo")
+    products=$work/cargo/release
+    if is_release; then use_cross_cargo; fi
     have cargo || give_up "Rust's cargo was not found when gridcone was built." \
         "Install Rust (https://rustup.rs) and run ./gridcone backends"
-    say "compiling Clarabel (once)"
-    make_work_folder
+    say "compiling Clarabel for $platform (once)"
     mkdir -p "$work/result/licences"
     log=$cache/clarabel-compile.log
-    cargo build --release --locked --manifest-path "$crate/Cargo.toml" --target-dir "$work/cargo" >"$log" 2>&1 ||
+    "${cargo[@]}" --release --locked --manifest-path "$crate/Cargo.toml" >"$log" 2>&1 ||
         give_up "cargo could not build Clarabel (see $log). Check the connection, that a C compiler is installed and" \
             "that Rust is recent (rustup update), and run ./gridcone backends"
-    cp "$work/cargo/release/libgridcone_clarabel.$ending" "$work/result"
+    cp "$products/${prefix}gridcone_clarabel.$ending" "$work/result"
     # Cargo's dependency files lead to the source of each crate that it compiled, where the licences are.
-    grep -ho '/[^:]*/src/lib\.rs:$' "$work"/cargo/release/deps/*.d | sed 's|/src/lib\.rs:$||' | sort -u |
+    grep -ho '/[^:]*/src/lib\.rs:$' "$products"/deps/*.d | sed 's|/src/lib\.rs:$||' | sort -u |
         while read -r source; do
             for licence in "$source"/LICEN[CS]E*; do
                 [ ! -f "$licence" ] || { printf '\n==== %s: %s\n\n' "${source##*/}" "${licence##*/}" && cat "$licence"; }

@@ -4,12 +4,18 @@
   <id>dist</id>
   <formats>
     <format>tar.gz</format>
+    <format>zip</format>
   </formats>
   <files>
     <file>
       <source>src/main/dist/bin/gridcone</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>src/main/dist/bin/gridcone.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
     </file>
     <file>
       <source>${gridcone.jar}</source>
@@ -39,6 +45,7 @@
         <include>README.md</include>
         <include>LICENSE*</include>
         <include>docs/**</include>
+        <include>examples/**</include>
         <include>networks/*</include>
       </includes>
     </fileSet>
