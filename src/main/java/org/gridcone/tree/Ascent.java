@@ -117,23 +117,21 @@ final class Ascent {
         barriers.clear();
         for (int k = 0; k < work.count; k++) {
             Node n = work.nodes[k];
-            n.realPrice = 0;
-            n.reactivePrice = 0;
             n.voltagePrice = 0;
-            if (n.hasFloor) {
+            if (n.floor != null) {
                 barriers.add(Barrier.soft(n.floor));
             }
-            if (n.hasCeiling) {
+            if (n.ceiling != null) {
                 barriers.add(Barrier.soft(n.ceiling));
             }
             for (Rating rating : n.ratings) {
                 barriers.add(Barrier.soft(rating.bound));
             }
-            if (n.hasCharger) {
+            if (n.charger != null) {
                 barriers.add(Barrier.hard(n.charger));
             }
-            if (n.vehicles > 0) {
-                barriers.add(work.curved ? Barrier.utility(n) : Barrier.hard(n.positive));
+            if (n.positive != null) {
+                barriers.add(work.rule.isCurved() ? Barrier.utility(n.positive, n.vehicles) : Barrier.hard(n.positive));
             }
         }
     }
@@ -148,8 +146,8 @@ final class Ascent {
     private double merit() {
         residuals.evaluate();
         double sum = 0;
-        for (int k = 0; k < work.occupiedCount; k++) {
-            sum += work.rule.slope() * work.occupied[k].power;
+        for (int k = 0; k < work.count; k++) {
+            sum += work.rule.slope() * work.nodes[k].power;
         }
         for (Barrier barrier : barriers) {
             sum += barrier.merit();
@@ -228,7 +226,7 @@ final class Ascent {
         }
         double length = TO_BOUNDARY / shrink;
         barriers.forEach(barrier -> barrier.advanceDual(length));
-        work.advance(0, length);
+        residuals.evaluateAfter(0, length);
         return length;
     }
 
@@ -238,17 +236,17 @@ final class Ascent {
             n.v = voltageBefore[k] + length * n.voltageStep;
             n.power = powerBefore[k] + length * n.powerStep;
         }
-        return work.settle();
+        return LiveFlow.settle(work);
     }
 
     private void findDirection() {
         if (!equal) {
             linearise();
-            newton.solve();
+            newton.solve(true, 0);
             return;
         }
         // The step is affine in the change of the common power, so two trials give the one that is worth its price.
-        double trial = work.occupied[0].power / work.occupied[0].vehicles;
+        double trial = work.meanPower();
         double still = surplusAfter(0);
         surplusAfter(trial * still / (still - surplusAfter(trial)));
     }
@@ -261,17 +259,17 @@ final class Ascent {
     /** Finds the step in which every vehicle gains this power; returns the marginal utility then, less its price. */
     private double surplusAfter(double change) {
         linearise();
-        for (int k = 0; k < work.occupiedCount; k++) {
-            Node n = work.occupied[k];
-            n.powerStep = n.vehicles * change;
-            n.gl -= n.powerStep;
+        for (int k = 0; k < work.count; k++) {
+            work.nodes[k].powerStep = work.nodes[k].vehicles * change;
         }
-        newton.solve();
+        newton.solve(true, Double.POSITIVE_INFINITY);
         double surplus = 0;
-        for (int k = 0; k < work.occupiedCount; k++) {
-            Node n = work.occupied[k];
-            double chargerStep = n.hasCharger ? n.charger.dualStep : 0;
-            surplus += n.vehicles * (n.powerError + n.positive.dualStep - chargerStep - n.realPriceStep);
+        for (int k = 0; k < work.count; k++) {
+            Node n = work.nodes[k];
+            if (n.positive != null) {
+                double chargerStep = n.charger != null ? n.charger.dualStep() : 0;
+                surplus += n.vehicles * (n.powerError + n.positive.dualStep() - chargerStep - n.realPriceStep);
+            }
         }
         return surplus;
     }

@@ -37,8 +37,8 @@ final class Barrier {
         return new Barrier(bound, false, 0);
     }
 
-    static Barrier utility(Node n) {
-        return new Barrier(n.positive, false, n.vehicles);
+    static Barrier utility(Bound positive, int vehicles) {
+        return new Barrier(positive, false, vehicles);
     }
 
     /** The price is that of breaking the bound by its whole range. */
@@ -80,37 +80,36 @@ final class Barrier {
 
     /** After a trial of this share of the step, notes how far {@code c} strayed from its tangent. */
     void noteBend(double length) {
-        bend = soft ? (bound.value - origin) / length - bound.slackStep : 0;
+        bend = soft ? (bound.value - origin) / length - bound.change : 0;
     }
 
     void straighten() {
         bend = 0;
     }
 
-    /** After {@link #merit}, prepares the bound for a Newton step, which leaves {@code δc} as its slack's step. */
+    /** After {@link #merit}, prepares the bound for a Newton step. */
     void aim() {
-        bound.slack = bound.value;
         bound.stiffness = 1 / (slack / bound.dual + (soft ? excess / (penalty - bound.dual) : 0));
         bound.push = weight / slack - bound.dual - bound.stiffness * bend;
     }
 
     /** The term's derivative along the step. */
     double slope() {
-        return weight / slack * bound.slackStep;
+        return weight / slack * bound.change;
     }
 
     /** The share by which a full step would shrink {@code s}, or {@code e} if the bound is broken. */
     double primalShrink() {
-        return bound.value > 0 ? -bound.slackStep / slack : bound.slackStep / excess;
+        return bound.value > 0 ? -bound.change / slack : bound.change / excess;
     }
 
     /** The same for {@code z} and {@code ρ − z}. */
     double dualShrink() {
-        return Math.max(-bound.dualStep / bound.dual, soft ? bound.dualStep / (penalty - bound.dual) : 0);
+        return Math.max(-bound.dualStep() / bound.dual, soft ? bound.dualStep() / (penalty - bound.dual) : 0);
     }
 
     void advanceDual(double step) {
-        bound.dual += step * bound.dualStep;
+        bound.dual += step * bound.dualStep();
     }
 
     /** How far the bound is broken, as a share of its range. */

@@ -5,6 +5,8 @@ package org.gridcone.tree;
  * the multiplier responds to the constraint: {@code δz = push − stiffness · δc}.
  */
 final class Bound {
+    /** The limit on the squared voltage, the power or the squared current. */
+    double level;
     /** {@code c} at the current point. */
     double value;
     /** A typical size of {@code c}. */
@@ -15,8 +17,8 @@ final class Bound {
     double dual;
     double push;
     double stiffness;
-    double slackStep;
-    double dualStep;
+    /** {@code δc}. */
+    double change;
 
     /** Newton's equation for {@code slack · z = product} and {@code slack = c}. */
     void aimAt(double product) {
@@ -25,25 +27,20 @@ final class Bound {
         push = (product - dual * value) * inverse;
     }
 
-    /** Records the step that goes with this change in {@code c}. */
-    void respond(double change) {
-        slackStep = change + value - slack;
-        dualStep = push - stiffness * change;
+    double slackStep() {
+        return change + value - slack;
+    }
+
+    double dualStep() {
+        return push - stiffness * change;
     }
 
     /** The largest share by which a full step would shrink the slack. */
     double slackShrink(double soFar) {
-        return -slackStep > soFar * slack ? -slackStep / slack : soFar;
+        return -slackStep() > soFar * slack ? -slackStep() / slack : soFar;
     }
 
     double dualShrink(double soFar) {
-        return -dualStep > soFar * dual ? -dualStep / dual : soFar;
-    }
-
-    void remove() {
-
-        dual = 0;
-        push = 0;
-        stiffness = 0;
+        return -dualStep() > soFar * dual ? -dualStep() / dual : soFar;
     }
 }

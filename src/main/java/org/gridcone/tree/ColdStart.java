@@ -2,7 +2,6 @@ package org.gridcone.tree;
 
 import org.gridcone.allocation.internal.LinearEstimate;
 import org.gridcone.feeder.BranchFlows;
-import org.gridcone.feeder.Feeder;
 import org.jspecify.annotations.Nullable;
 
 /** Sets every variable from the linear estimate, with slacks and multipliers well inside their bounds. */
@@ -20,9 +19,9 @@ final class ColdStart {
     private final LinearEstimate estimate;
     private @Nullable BranchFlows centre;
 
-    ColdStart(Feeder feeder, Workspace work) {
+    ColdStart(Workspace work) {
         this.work = work;
-        estimate = new LinearEstimate(feeder, work.tree);
+        estimate = new LinearEstimate(work.feeder, work.tree);
     }
 
     void centreOn(BranchFlows base) {
@@ -31,37 +30,42 @@ final class ColdStart {
     }
 
     void apply(int[] vehicles) {
-        estimate.update(vehicles, work.chargerLimit, !work.curved, ROUNDS);
+        estimate.update(vehicles, work.chargerLimit, !work.rule.isCurved(), ROUNDS);
         double scale = work.rule.scale(work.vehicleCount, estimate.total());
-        double product = GAP * scale / work.boundCount;
+        double product = GAP * scale / work.bounds.count;
         for (int k = 0; k < work.count; k++) {
             Node n = work.nodes[k];
             int j = n.bus;
             if (k < work.roots) {
-                n.v = n.ceilingLevel;
+                n.v = work.tree.ceiling[j];
             } else {
                 startLine(n, scale, product);
             }
             double room = 2 * estimate.dropRoom[j];
-            if (n.hasFloor) {
-                start(n.floor, n.v - n.floorLevel, room, scale * estimate.floorPrice[j] / 2, product);
+            if (n.floor != null) {
+                start(n.floor, n.v - n.floor.level, room, scale * estimate.floorPrice[j] / 2, product);
             }
-            if (n.hasCeiling) {
+            if (n.ceiling != null) {
                 double price = k < work.roots ? scale * estimate.dropPrice[j] / 2 : 0;
-                start(n.ceiling, n.ceilingLevel - n.v, room, price, product);
+                start(n.ceiling, n.ceiling.level - n.v, room, price, product);
             }
             if (n.vehicles > 0) {
-                n.power = estimate.power[j];
-                n.positive.range = estimate.alone[j];
-                n.positive.dual = work.curved
-                        ? work.rule.spending(n) / n.power
-                        : Math.max(n.realPrice - work.rule.slope(), product / n.power);
+                startPower(n, scale * estimate.price[j], product);
             }
-            if (n.hasCharger) {
-                double unpaid = (work.curved ? n.positive.dual : work.rule.slope()) - n.realPrice;
-                boolean near = estimate.power[j] >= n.chargerLevel;
-                start(n.charger, n.chargerLevel - n.power, n.chargerLevel, near ? unpaid : 0, product);
-            }
+        }
+    }
+
+    private void startPower(Node n, double price, double product) {
+        n.power = estimate.power[n.bus];
+        n.marginal = work.rule.spending(n) / n.power;
+        if (n.positive != null) {
+            n.positive.range = estimate.alone[n.bus];
+            n.positive.dual = Math.max(price - work.rule.slope(), product / n.power);
+        }
+        if (n.charger != null) {
+            double unpaid = work.rule.slope() + n.marginal - price;
+            double most = n.charger.level;
+            start(n.charger, most - n.power, most, n.power >= most ? unpaid : 0, product);
         }
     }
 
@@ -70,14 +74,12 @@ final class ColdStart {
         Node up = n.parent;
         n.real = estimate.baseReal[j] + estimate.charging[j];
         n.reactive = estimate.baseReactive[j];
-        double baseLoss = centre == null ? 0 : n.z2 * centre.currentSquared[j];
-        n.v = Math.max(up.v - 2 * (n.r * n.real + n.x * n.reactive) - baseLoss, n.floorLevel);
+        double baseLoss = centre == null ? 0 : n.z2() * centre.currentSquared[j];
+        n.v = Math.max(up.v - 2 * (n.r * n.real + n.x * n.reactive) - baseLoss, work.tree.floor[j]);
         n.voltagePrice = scale * estimate.dropPrice[j] / 2;
-        n.realPrice = scale * estimate.price[j];
-        n.reactivePrice = up.reactivePrice + 2 * n.x * n.voltagePrice;
         for (Rating rating : n.ratings) {
             double current = (n.real * n.real + n.reactive * n.reactive) / n.v;
-            double headroom = rating.squared
+            double headroom = rating.bound.level
                     - (centre == null ? current : rating.limit.squaredCurrent(current, n.v, n.real, n.reactive));
             double price = scale * estimate.flowPrice[j] / (2 * rating.limit.rating() * n.ratings.length);
             start(rating.bound, headroom, rating.bound.range, price, product);

@@ -33,6 +33,9 @@ final class InteriorPoint {
     private final Residuals residuals;
     private final NewtonSweep newton;
     private final Budget budget;
+    // The lengths of the last step.
+    private double primal;
+    private double dual;
 
     InteriorPoint(Workspace work, Residuals residuals, NewtonSweep newton, Budget budget) {
         this.work = work;
@@ -45,8 +48,9 @@ final class InteriorPoint {
     boolean run(double gapTolerance, double residualTolerance, boolean cautious) {
         double shortfall = 0;
         int shortSteps = 0;
+        double residual = residuals.evaluate();
         for (int iteration = 0; iteration < MAX_ITERATIONS && shortSteps < JAMMED_STEPS; iteration++) {
-            double error = withSlackErrors(residuals.evaluate());
+            double error = withSlackErrors(residual);
             double gap = complementarity() / residuals.objectiveScale;
             if (gap <= gapTolerance && error <= residualTolerance) {
                 return true;
@@ -58,9 +62,11 @@ final class InteriorPoint {
                     cautious ? CAUTIOUS_CENTRING : Math.min(MOST_CENTRING, Math.max(LEAST_CENTRING, Math.sqrt(gap)));
             double aim = gap * Math.max(centring, shortfall * shortfall);
             aim = Math.max(aim, Math.max(Math.min(gap, GAP_PER_SQUARED_ERROR * error * error), gapTolerance / 10));
-            aimAt(aim * residuals.objectiveScale / work.boundCount);
-            newton.solve();
-            shortfall = 1 - advance(cautious ? CAUTIOUS_TO_BOUNDARY : Math.max(TO_BOUNDARY, 1 - gap));
+            aimAt(aim * residuals.objectiveScale / work.bounds.count);
+            newton.solve(true, 0);
+            advanceBounds(cautious ? CAUTIOUS_TO_BOUNDARY : Math.max(TO_BOUNDARY, 1 - gap));
+            residual = residuals.evaluateAfter(primal, dual);
+            shortfall = 1 - Math.min(primal, dual);
             shortSteps = shortfall > 1 - SHORT_STEP && !cautious ? shortSteps + 1 : 0;
         }
         return false;
@@ -68,8 +74,8 @@ final class InteriorPoint {
 
     private double withSlackErrors(double errorSoFar) {
         double error = errorSoFar;
-        for (int k = 0; k < work.boundCount; k++) {
-            Bound bound = work.bounds[k];
+        for (int k = 0; k < work.bounds.count; k++) {
+            Bound bound = work.bounds.listed[k];
             double mismatch = Math.abs(bound.value - bound.slack);
             error = mismatch > error * bound.range ? mismatch / bound.range : error;
         }
@@ -78,36 +84,32 @@ final class InteriorPoint {
 
     private double complementarity() {
         double sum = 0;
-        for (int k = 0; k < work.boundCount; k++) {
-            sum += work.bounds[k].slack * work.bounds[k].dual;
+        for (int k = 0; k < work.bounds.count; k++) {
+            sum += work.bounds.listed[k].slack * work.bounds.listed[k].dual;
         }
         return sum;
     }
 
     private void aimAt(double product) {
-        for (int k = 0; k < work.boundCount; k++) {
-            work.bounds[k].aimAt(product);
+        for (int k = 0; k < work.bounds.count; k++) {
+            work.bounds.listed[k].aimAt(product);
         }
-        Utilities.prepare(work);
     }
 
-    /** Takes the longest primal and dual steps that go at most this share of the way to a boundary; returns the shorter. */
-    private double advance(double toBoundary) {
-        double primalShrink = Utilities.shrink(work) * UTILITY_CAUTION;
+    /** Takes the longest primal and dual steps that go at most this share of the way to a boundary. */
+    private void advanceBounds(double toBoundary) {
+        double primalShrink = newton.shrink * UTILITY_CAUTION;
         double dualShrink = primalShrink;
-        for (int k = 0; k < work.boundCount; k++) {
-            primalShrink = work.bounds[k].slackShrink(primalShrink);
-            dualShrink = work.bounds[k].dualShrink(dualShrink);
+        for (int k = 0; k < work.bounds.count; k++) {
+            primalShrink = work.bounds.listed[k].slackShrink(primalShrink);
+            dualShrink = work.bounds.listed[k].dualShrink(dualShrink);
         }
-        double primal = Math.min(1, toBoundary / primalShrink);
-        double dual = Math.min(1, toBoundary / dualShrink);
-        for (int k = 0; k < work.boundCount; k++) {
-            Bound bound = work.bounds[k];
-            bound.slack += primal * bound.slackStep;
-            bound.dual += dual * bound.dualStep;
+        primal = Math.min(1, toBoundary / primalShrink);
+        dual = Math.min(1, toBoundary / dualShrink);
+        for (int k = 0; k < work.bounds.count; k++) {
+            Bound bound = work.bounds.listed[k];
+            bound.slack += primal * bound.slackStep();
+            bound.dual += dual * bound.dualStep();
         }
-        Utilities.advance(work, dual);
-        work.advance(primal, dual);
-        return Math.min(primal, dual);
     }
 }

@@ -1,6 +1,8 @@
 package org.gridcone.tree;
 
+import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.Scenario;
@@ -33,6 +35,7 @@ final class MultiStart implements LocalSearch {
     private static final int MAX_HALVINGS = 40;
 
     private final Workspace work;
+    private final List<Node> occupied;
     private final Ascent ascent;
     private final boolean equal;
     private final double[] estimate;
@@ -42,11 +45,11 @@ final class MultiStart implements LocalSearch {
     MultiStart(Scenario scenario, int[] vehicles, @Nullable RelaxedSolution relaxed) {
         this.relaxed = relaxed;
         equal = scenario.objective() == Objective.EQUAL_SHARE;
-        work = new Workspace(scenario.feeder(), scenario.physics(), TreeRule.of(scenario.objective()));
+        work = new Workspace(scenario, TreeRule.of(scenario.objective()), true);
         work.chargerLimit = scenario.chargerLimit();
-        work.powersGiven = equal;
         work.tree.update(vehicles);
         work.arrange(vehicles);
+        occupied = Stream.of(work.all).filter(n -> n.vehicles > 0).toList();
         ascent = new Ascent(work, equal);
         LinearEstimate linear = new LinearEstimate(scenario.feeder(), work.tree);
         linear.update(vehicles, scenario.chargerLimit(), false, ESTIMATE_ROUNDS);
@@ -68,7 +71,7 @@ final class MultiStart implements LocalSearch {
             for (int k = 0; k < work.count; k++) {
                 Node n = work.nodes[k];
                 n.power /= 2;
-                n.v = k < work.roots ? (n.v + n.ceilingLevel) / 2 : n.v;
+                n.v = k < work.roots ? (n.v + work.tree.ceiling[n.bus]) / 2 : n.v;
             }
         }
         ascent.run(start == 0);
@@ -76,7 +79,7 @@ final class MultiStart implements LocalSearch {
         answer.iterations = ascent.iterations();
         if (equal) {
             // The climb maximised Σ w log t, whose slope in t is Σ w / t.
-            scalePrices(answer, work.occupied[0].power / work.occupied[0].vehicles / work.vehicleCount);
+            scalePrices(answer, work.meanPower() / work.vehicleCount);
         }
         return ascent.breach();
     }
@@ -87,24 +90,23 @@ final class MultiStart implements LocalSearch {
         double spread = start < 2 ? 0 : SPREAD;
         double common = Math.exp(spread * random.nextGaussian());
         double total = 0;
-        for (int k = 0; k < work.occupiedCount; k++) {
-            Node n = work.occupied[k];
+        for (Node n : occupied) {
             n.power = given != null
                     ? Math.max(given.power[n.bus], INSIDE * estimate[n.bus])
                     : estimate[n.bus] * common * Math.exp(spread * random.nextGaussian());
             total += n.power;
         }
-        for (int k = 0; k < work.occupiedCount; k++) {
-            Node n = work.occupied[k];
-            n.power =
-                    Math.min((1 - INSIDE) * n.chargerLevel, equal ? n.vehicles * (total / work.vehicleCount) : n.power);
+        for (Node n : occupied) {
+            n.power = Math.min(
+                    (1 - INSIDE) * n.vehicles * work.chargerLimit,
+                    equal ? n.vehicles * (total / work.vehicleCount) : n.power);
         }
         for (int k = 0; k < work.roots; k++) {
             Node root = work.nodes[k];
-            double down = root.pinned ? 0 : start < 2 ? 0.5 : random.nextDouble();
-            root.v = given != null && !root.pinned
+            double down = work.tree.pinned[k] ? 0 : start < 2 ? 0.5 : random.nextDouble();
+            root.v = given != null && !work.tree.pinned[k]
                     ? given.flows.voltageSquared[root.bus]
-                    : root.ceilingLevel - down * (root.ceilingLevel - root.floorLevel);
+                    : work.tree.ceiling[k] - down * (work.tree.ceiling[k] - work.tree.floor[k]);
         }
     }
 
@@ -112,7 +114,7 @@ final class MultiStart implements LocalSearch {
         for (int k = work.roots; k < work.count; k++) {
             work.nodes[k].v = work.nodes[k].parent.v;
         }
-        return work.settle();
+        return LiveFlow.settle(work);
     }
 
     private static void scalePrices(RelaxedSolution answer, double factor) {

@@ -1,6 +1,7 @@
 package org.gridcone.tree;
 
 import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.Physics;
 import org.jspecify.annotations.Nullable;
 
 /** A bus and the line into it: data, variables, and room for one Newton step. Symbols are those of docs/tree-solver.md. */
@@ -9,13 +10,12 @@ final class Node extends Response {
     /** A root is its own parent. */
     final Node parent;
 
-    final int depth;
-
     final double r;
     final double x;
-    final double z2;
-    final double cosine;
-    final double sine;
+    // Π, which keeps the part of a flow that makes current: all of it, or with real voltages the part along (R, X).
+    final double keepReal;
+    final double keepCross;
+    final double keepReactive;
     final double load;
     final double reactiveLoad;
     final double conductance;
@@ -23,80 +23,108 @@ final class Node extends Response {
     final Rating[] ratings;
 
     boolean live;
-    boolean pinned;
     int vehicles;
-    double floorLevel;
-    /** The share of its level by which the floor is measured. */
-    double floorShare = 1;
+    // Each bound is here only while it is in the problem.
+    @Nullable
+    Bound floor;
 
-    double ceilingLevel;
-    double chargerLevel;
-    // Which bounds are in the problem. The others' multipliers are zero, and a sweep does not touch their memory.
-    boolean hasFloor;
-    boolean hasCeiling;
-    boolean hasCharger;
-    final Bound floor = new Bound();
-    final Bound ceiling = new Bound();
-    final Bound charger = new Bound();
-    /** {@code p ≥ 0}. Under fairness its multiplier is the marginal utility, so that {@code p z = w}. */
-    final Bound positive = new Bound();
+    @Nullable
+    Bound ceiling;
+
+    @Nullable
+    Bound charger;
+    /** {@code p ≥ 0}. Where there is none, a curved utility keeps the power above zero. */
+    @Nullable
+    Bound positive;
 
     double v;
     double real;
     double reactive;
     double power;
+    /** A curved rule's marginal utility {@code z}, which is tied to the power by {@code p z = spending}. */
+    double marginal;
+
+    double voltagePrice;
+    // These follow from the voltage prices, and take no step of their own.
     double realPrice;
     double reactivePrice;
-    double voltagePrice;
 
-    // ℓ, and the slope t = S / v that gives its gradient (2 t, −|t|²).
-    double current;
+    // The slope t = Π S / v. The squared current is ℓ = t · S, with the gradient (2 t, −|t|²).
     double slopeReal;
     double slopeReactive;
-    /** κ, the price of ℓ. The point is optimal for the relaxation only if no line's is negative. */
-    double lossPrice;
+    /** {@code 2κ / v}, where κ is the price of ℓ. The point is optimal for the relaxation only if none is negative. */
+    double curvature;
 
     // Residuals that are not part of the response.
-    double realPriceError;
-    double reactivePriceError;
     double dropError;
     double powerError;
+
+    /** Whether {@code H} is still that of the last factorisation, and so must be cleared before anything is added. */
+    boolean factorised = true;
     /** {@code −dp/dλ}. */
     double compliance;
-
-    final Spring firstCurvature = new Spring();
-    final Spring secondCurvature = new Spring();
-    // δv and δa as affine functions of the parent's (δv, δλ, δμ).
-    double v0;
-    double vv;
-    double vl;
-    double vm;
-    double a0;
-    double av;
-    double al;
-    double am;
+    // N = (I + H K)⁻¹, by which the line's curvature K softens the response.
+    double nll;
+    double nlm;
+    double nml;
+    double nmm;
+    // The inverse of the line's 2×2 system in δv and δa.
+    double ivv;
+    double iva;
+    double iaa;
 
     double voltageStep;
     double realStep;
     double reactiveStep;
     double powerStep;
+    double marginalStep;
     double realPriceStep;
     double reactivePriceStep;
     double voltagePriceStep;
 
-    Node(Feeder feeder, int bus, @Nullable Node parent, Rating[] ratings) {
+    Node(Feeder feeder, Physics physics, int bus, @Nullable Node parent, Rating[] ratings) {
         this.bus = bus;
         this.parent = parent == null ? this : parent;
         this.ratings = ratings;
-        depth = parent == null ? 0 : parent.depth + 1;
         r = feeder.resistance(bus);
         x = feeder.reactance(bus);
-        z2 = r * r + x * x;
-        cosine = feeder.cosine(bus);
-        sine = feeder.sine(bus);
+        boolean realVoltages = physics == Physics.PAPER;
+        keepReal = realVoltages ? feeder.cosine(bus) * feeder.cosine(bus) : 1;
+        keepCross = realVoltages ? feeder.cosine(bus) * feeder.sine(bus) : 0;
+        keepReactive = realVoltages ? feeder.sine(bus) * feeder.sine(bus) : 1;
         load = feeder.netLoad(bus);
         reactiveLoad = feeder.netReactiveLoad(bus);
         conductance = feeder.conductance(bus);
         susceptance = feeder.susceptance(bus);
+    }
+
+    /** {@code |Z|²}. */
+    double z2() {
+        return r * r + x * x;
+    }
+
+    void findSlope(double inverseV) {
+        slopeReal = (keepReal * real + keepCross * reactive) * inverseV;
+        slopeReactive = (keepCross * real + keepReactive * reactive) * inverseV;
+    }
+
+    /** The fall in squared voltage along the line, {@code 2 (R P + X Q) + |Z|² ℓ}. */
+    double drop() {
+        return 2 * (r * real + x * reactive) + z2() * current();
+    }
+
+    /** {@code ℓ}, once the slope is that of the current point. */
+    double current() {
+        return slopeReal * real + slopeReactive * reactive;
+    }
+
+    /** {@code |t|²}. */
+    double slopeSquared() {
+        return slopeReal * slopeReal + slopeReactive * slopeReactive;
+    }
+
+    /** A negative κ is given no curvature, which keeps {@code hvv ≤ 0} and the block of the prices semidefinite. */
+    double convexCurvature() {
+        return curvature > 0 ? curvature : 0;
     }
 }

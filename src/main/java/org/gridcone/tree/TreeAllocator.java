@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * point optimal for the relaxation too. Where they cannot, which generation may cause, the outcome is
  * {@link Outcome#UNPROVEN}.
  *
- * <p>Max-flow always starts cold and follows the central path, so its answer depends on the demand alone, and ties end
- * at the centre of the tied set: buses that the feeder cannot tell apart get equal power.
+ * <p>A cold max-flow solve follows the central path, so ties end at the centre of the tied set: buses that the feeder
+ * cannot tell apart get equal power. It starts warm only where there can be no tie, so the answer depends on the demand
+ * alone.
  */
 public final class TreeAllocator implements Allocator {
     public static final String NAME = "tree";
@@ -36,12 +37,7 @@ public final class TreeAllocator implements Allocator {
         budget = new Budget(maxIterations.orElse(Integer.MAX_VALUE), seconds.orElse(Double.POSITIVE_INFINITY));
         rule = TreeRule.of(scenario.objective());
         solver = new TreeSolver(
-                scenario.feeder(),
-                scenario.physics(),
-                rule,
-                tolerance.orElse(rule.tolerance()),
-                tolerance.orElse(DEFAULT_WARM_TOLERANCE),
-                budget);
+                scenario, rule, tolerance.orElse(rule.tolerance()), tolerance.orElse(DEFAULT_WARM_TOLERANCE), budget);
     }
 
     /** The same solver where it can prove nothing, started from the relaxation's optimum too. For gridcone's own use. */

@@ -7,7 +7,7 @@ import org.gridcone.allocation.Scenario;
 
 /**
  * A sharing rule as the tree solver sees it. The marginal utility of a bus's power is {@code slope + z}, where
- * {@code z} is the multiplier of {@link Node#positive}.
+ * {@code z} is {@link Node#marginal} under a curved rule, and else the multiplier of {@link Node#positive}.
  */
 interface TreeRule {
     /** On relative residuals. Newton's last step usually overshoots it by several digits. */
@@ -23,7 +23,7 @@ interface TreeRule {
 
     /**
      * Whether the utility is strictly concave and keeps every power above zero by itself. The optimum is then unique,
-     * so the active set may finish a solve and start the next one warm.
+     * so the active set may finish any solve.
      */
     boolean isCurved();
 

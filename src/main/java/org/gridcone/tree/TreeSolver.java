@@ -2,9 +2,8 @@ package org.gridcone.tree;
 
 import org.gridcone.allocation.Outcome;
 import org.gridcone.allocation.RelaxedSolution;
+import org.gridcone.allocation.Scenario;
 import org.gridcone.feeder.BranchFlows;
-import org.gridcone.feeder.Feeder;
-import org.gridcone.feeder.Physics;
 
 /** Finds a point of rank one that meets the optimality conditions of a {@link TreeRule}. */
 final class TreeSolver {
@@ -23,6 +22,13 @@ final class TreeSolver {
     /** The balances and voltage equations stop improving at about a tenth of this. */
     private static final double FINEST_RESIDUAL = 1e-14;
 
+    /** What the workspace holds. */
+    private enum Point {
+        NONE,
+        INTERIOR,
+        ON_ACTIVE_SET
+    }
+
     private final Workspace work;
     private final Residuals residuals;
     private final InteriorPoint interior;
@@ -33,18 +39,19 @@ final class TreeSolver {
     private final double tolerance;
     private final double warmTolerance;
     private double gapMargin = GAP_MARGIN;
-    private boolean hasActiveSet;
+    private Point point = Point.NONE;
 
-    TreeSolver(Feeder feeder, Physics physics, TreeRule rule, double tolerance, double warmTolerance, Budget budget) {
-        this.warmTolerance = warmTolerance;
+    TreeSolver(Scenario scenario, TreeRule rule, double tolerance, double warmTolerance, Budget budget) {
+        // Without curvature, a small error in a price can be a large one in a power.
+        this.warmTolerance = rule.isCurved() ? warmTolerance : tolerance;
         this.tolerance = tolerance;
         this.budget = budget;
-        work = new Workspace(feeder, physics, rule);
+        work = new Workspace(scenario, rule, !rule.isCurved());
         residuals = new Residuals(work);
         NewtonSweep newton = new NewtonSweep(work);
         interior = new InteriorPoint(work, residuals, newton, budget);
         activeSet = new ActiveSet(work, residuals, newton, budget);
-        coldStart = new ColdStart(feeder, work);
+        coldStart = new ColdStart(work);
         warmStart = new WarmStart(work);
     }
 
@@ -58,31 +65,33 @@ final class TreeSolver {
     }
 
     Outcome solve(int[] vehicles, double chargerLimit, boolean warm, RelaxedSolution answer) {
-        boolean resume = warm && hasActiveSet && chargerLimit == work.chargerLimit;
+        boolean resume = warm && point != Point.NONE && chargerLimit == work.chargerLimit;
         work.chargerLimit = chargerLimit;
-        hasActiveSet = resume && solveWarm(vehicles);
-        if (!hasActiveSet) {
+        boolean solved = resume && solveWarm(warmStart.contenders(vehicles));
+        point = Point.NONE;
+        if (!solved) {
             work.tree.update(vehicles);
             work.arrange(vehicles);
             if (work.tree.isInfeasible()) {
                 return Outcome.INFEASIBLE;
             }
-            hasActiveSet = work.curved && solveByActiveSet(vehicles);
+            solved = work.rule.isCurved() && solveByActiveSet(vehicles);
         }
-        return hasActiveSet ? finish(answer) : solveByInteriorPoint(vehicles, answer);
+        return solved ? finish(Point.ON_ACTIVE_SET, answer) : solveByInteriorPoint(vehicles, answer);
     }
 
     private boolean solveWarm(int[] vehicles) {
-        if (work.recount(vehicles)) {
+        if (point == Point.INTERIOR) {
+            activeSet.takeOver();
+        } else if (work.recount(vehicles)) {
             return activeSet.resume(work.changed, warmTolerance);
         }
-        work.tree.update(vehicles);
-        return !work.tree.isInfeasible() && warmStart.apply(vehicles) && activeSet.run(warmTolerance);
+        return warmStart.apply(vehicles) && activeSet.run(warmTolerance);
     }
 
     private boolean solveByActiveSet(int[] vehicles) {
         coldStart.apply(vehicles);
-        return interior.run(HANDOVER, Double.POSITIVE_INFINITY, false) && activeSet.takeOver(tolerance);
+        return interior.run(HANDOVER, Double.POSITIVE_INFINITY, false) && polish();
     }
 
     private Outcome solveByInteriorPoint(int[] vehicles, RelaxedSolution answer) {
@@ -90,10 +99,18 @@ final class TreeSolver {
             work.write(answer);
             return budget.failure();
         }
-        Outcome outcome = finish(answer);
-        // The active set removes the barrier's last error and lets the next solve start warm. If it fails, this stands.
-        hasActiveSet = work.curved && activeSet.takeOver(tolerance);
-        return hasActiveSet ? finish(answer) : outcome;
+        Outcome outcome = finish(Point.INTERIOR, answer);
+        if (!work.rule.isCurved()) {
+            return outcome;
+        }
+        // The active set removes the barrier's last error. If it fails, the answer stands but the point is lost.
+        point = Point.NONE;
+        return polish() ? finish(Point.ON_ACTIVE_SET, answer) : outcome;
+    }
+
+    private boolean polish() {
+        activeSet.takeOver();
+        return activeSet.run(tolerance);
     }
 
     private boolean runInterior(int[] vehicles, boolean cautious) {
@@ -101,7 +118,8 @@ final class TreeSolver {
         return interior.run(gapMargin * tolerance, tolerance, cautious);
     }
 
-    private Outcome finish(RelaxedSolution answer) {
+    private Outcome finish(Point reached, RelaxedSolution answer) {
+        point = reached;
         work.write(answer);
         return wouldGainFromLoss() ? Outcome.UNPROVEN : Outcome.OPTIMAL;
     }
@@ -110,7 +128,7 @@ final class TreeSolver {
     private boolean wouldGainFromLoss() {
         for (int k = work.roots; k < work.count; k++) {
             Node n = work.nodes[k];
-            if (-n.lossPrice > NEGATIVE_LOSS_PRICE * n.z2 * residuals.objectiveScale) {
+            if (n.curvature < 0 && -n.curvature * n.v / 2 > NEGATIVE_LOSS_PRICE * n.z2() * residuals.objectiveScale) {
                 return true;
             }
         }

@@ -10,6 +10,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridcone.Gridcone;
 import org.gridcone.NoOptimumException;
@@ -65,6 +66,50 @@ class TreeAllocatorTest {
             }
         }
         assertThat(warmIterations).isLessThan(coldIterations);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Kind.class)
+    void aWarmMaxFlowSolveGivesTheColdAnswer(Kind kind) {
+        for (int seed = 0; seed < 12; seed++) {
+            Gridcone gridcone = Gridcone.on(TestFeeders.random(seed, kind, 1))
+                    .chargerLimit(seed % 3 == 0 ? 0.02 : Double.POSITIVE_INFINITY);
+            // Where a bus is starved at no cost, the cold answer leaves it a few times the square root of its gap.
+            warmOverColdIterations(gridcone, seed, 1e-3);
+        }
+    }
+
+    /** The full feeder has sites behind lines of no impedance, which tie. */
+    @ParameterizedTest
+    @CsvSource({"sce47, 0.33", "sce56, 0.33", "sce47-full, 1"})
+    void onThePapersFeedersAWarmMaxFlowSolveKeepsTheRuleForTiesInFewerSteps(String network, double mostIterations) {
+        assertThat(warmOverColdIterations(Gridcone.on(Gridcone.network(network)), 1, 1e-6))
+                .isLessThan(mostIterations);
+    }
+
+    /** Requires each bus's warm power to be its cold one, within this share of the total. */
+    private static double warmOverColdIterations(Gridcone problem, int seed, double share) {
+        Gridcone maxFlow = problem.backend("tree").protocol(Protocol.MAX_FLOW);
+        Session warm = maxFlow.session();
+        Session cold = maxFlow.session();
+        SplittableRandom random = new SplittableRandom(seed);
+        int[] sites = problem.scenario().feeder().sites();
+        int[] vehicles = new int[problem.scenario().feeder().size()];
+        double warmIterations = 0;
+        double coldIterations = 0;
+        for (int event = 0; event < 150; event++) {
+            int site = sites[random.nextInt(sites.length)];
+            vehicles[site] = vehicles[site] > 0 ? 0 : random.nextInt(3);
+            warm.solveWarm(vehicles);
+            cold.solve(vehicles);
+            warmIterations += warm.effort().iterations();
+            coldIterations += cold.effort().iterations();
+            double total = IntStream.of(sites).mapToDouble(cold::power).sum();
+            for (int bus : sites) {
+                assertThat(warm.power(bus)).isCloseTo(cold.power(bus), within(share * total));
+            }
+        }
+        return warmIterations / coldIterations;
     }
 
     @ParameterizedTest
