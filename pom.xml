@@ -274,6 +274,7 @@
             <sourceFileInclude>org/gridcone/conic/*.java</sourceFileInclude>
             <sourceFileInclude>org/gridcone/exactness/Proof.java</sourceFileInclude>
             <sourceFileInclude>org/gridcone/feeder/*.java</sourceFileInclude>
+            <sourceFileInclude>org/gridcone/hosting/*.java</sourceFileInclude>
             <sourceFileInclude>org/gridcone/verify/*.java</sourceFileInclude>
             <sourceFileInclude>org/gridcone/io/Networks.java</sourceFileInclude>
             <sourceFileInclude>org/gridcone/io/ReadOptions.java</sourceFileInclude>
