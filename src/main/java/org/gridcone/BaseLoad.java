@@ -1,5 +1,6 @@
 package org.gridcone;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,15 +26,12 @@ final class BaseLoad {
     private final BaseRoom room;
     private final LimitJudge judge;
     private final NoHeadroom noHeadroom;
-    private final RelaxedSolution solution;
 
     /** Refuses a base load that breaks a limit which vehicles could only break further. */
     BaseLoad(Scenario scenario) {
         feeder = scenario.feeder();
         room = new BaseRoom(feeder, scenario.physics());
         judge = room.judge();
-        solution = new RelaxedSolution(feeder);
-        solution.flows.copyFrom(room.flows());
         if (!room.exists()) {
             throw infeasible("the base load alone collapses the voltage: no power flow exists. Check the units of the"
                     + " loads and impedances, and --kv.");
@@ -44,8 +42,11 @@ final class BaseLoad {
         noHeadroom = new NoHeadroom(feeder, scenario.physics(), room);
     }
 
-    RelaxedSolution solution() {
-        return solution;
+    /** Overwrites a solution with the answer to an empty demand. */
+    void answer(RelaxedSolution solution) {
+        Arrays.fill(solution.power, 0);
+        solution.flows.copyFrom(room.flows());
+        solution.prices.clear();
     }
 
     /** Tells a solver if the buses that have headroom have very little. */
@@ -84,7 +85,7 @@ final class BaseLoad {
         Allowance loadLimits =
                 (limit, flows) -> room.isLoadLimit(limit) ? LimitJudge.ROUNDING : Double.POSITIVE_INFINITY;
         BranchFlows best = judge.atHighestRoots();
-        judge.deliver(solution.power, best, loadLimits);
+        judge.deliver(new double[feeder.size()], best, loadLimits);
         Optional<String> fault = describe(best, loadLimits);
         if (fault.isPresent()) {
             throw infeasible(fault.get());

@@ -67,7 +67,7 @@ public final class Session {
         used = chosen;
         this.understudies = () -> understudies.apply(rest).map(baseLoad::prepare);
         unlimited = new UnlimitedBuses(scenario);
-        verifier = new Verifier(scenario);
+        verifier = new Verifier(scenario, baseLoad.noHeadroom());
         solution = new RelaxedSolution(scenario.feeder());
         vehicles = new int[scenario.feeder().size()];
         served = new int[vehicles.length];
@@ -212,7 +212,7 @@ public final class Session {
     }
 
     private void answerWithBaseLoad() {
-        solution.copyFrom(baseLoad.solution());
+        baseLoad.answer(solution);
         verdict = verifier.judge(vehicles, solution);
         outcome = verdict.isVerified() ? Outcome.OPTIMAL : Outcome.INFEASIBLE;
     }

@@ -73,10 +73,8 @@ final class BusPrices {
     private void priceReachedLimits(Prices claimed, BranchFlows flows, double leastUse, double affordable) {
         Arrays.fill(gross, 0);
         for (int j = gross.length; j < feeder.size(); j++) {
-            double worth = dual.perVoltage[j];
-            // An upper limit may hold a free root down, and then every bus feels its slack.
-            double use = worth > 0 ? Math.max(leastUse, base.voltageUse(j, flows)) : base.voltageUse(j, flows);
-            double kept = isReached(Math.abs(worth), dual.voltageSlack(j, worth, flows), use, affordable) ? -worth : 0;
+            boolean reached = dual.voltageWaste(j, flows) <= affordable || isAtItsLimit(j, flows, leastUse);
+            double kept = reached ? -dual.perVoltage[j] : 0;
             sensitivity.voltageLimitPrice[j] = kept;
             gross[base.rootOf(j)] += Math.abs(kept);
         }
@@ -91,8 +89,19 @@ final class BusPrices {
         }
     }
 
+    private boolean isAtItsLimit(int bus, BranchFlows flows, double leastUse) {
+        double worth = dual.perVoltage[bus];
+        // An upper limit may hold a free root down, and then every bus feels its slack.
+        double use = worth > 0 ? Math.max(leastUse, base.voltageUse(bus, flows)) : base.voltageUse(bus, flows);
+        return isUsedUp(dual.voltageSlack(bus, worth, flows), use);
+    }
+
+    private static boolean isUsedUp(double slack, double use) {
+        return slack <= Tolerances.FINEST + Tolerances.USE * use;
+    }
+
     /** To five digits of what vehicles use of it, or so nearly that even the smallest bus could pay for its slack. */
     private static boolean isReached(double price, double slack, double use, double affordable) {
-        return slack <= Tolerances.FINEST + Tolerances.USE * use || price * slack <= affordable;
+        return isUsedUp(slack, use) || price * slack <= affordable;
     }
 }

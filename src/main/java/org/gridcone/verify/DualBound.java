@@ -128,7 +128,7 @@ final class DualBound {
                 own += kappa * squared;
                 double tangent = 2 * (slopeReal * flows.real[j] + slopeReactive * flows.reactive[j])
                         - squared * flows.voltageSquared[j];
-                waste += firstOrder ? 0 : kappa * Math.max(0, flows.currentSquared[j] - tangent);
+                waste += firstOrder ? 0 : kappa * 0.5 * twiceIfPositive(flows.currentSquared[j] - tangent);
             }
             price[j] = real;
             reactivePrice[j] = reactive;
@@ -136,9 +136,21 @@ final class DualBound {
             perVoltage[j] += own - a - real * feeder.conductance(j) + reactive * feeder.susceptance(j);
         }
         for (int j = 0; j < price.length; j++) {
-            waste += Math.abs(perVoltage[j]) * Math.max(0, voltageSlack(j, perVoltage[j], flows));
+            waste += voltageWaste(j, flows);
         }
         return waste;
+    }
+
+    /** The price of a bus's voltage times its slack. Most prices are rounding errors, so it takes no branch on their sign. */
+    double voltageWaste(int bus, BranchFlows flows) {
+        double worth = perVoltage[bus];
+        double up = ceiling[bus] * ceiling[bus] - flows.voltageSquared[bus];
+        double down = flows.voltageSquared[bus] - floor[bus] * floor[bus];
+        return 0.25 * (twiceIfPositive(worth) * twiceIfPositive(up) + twiceIfPositive(-worth) * twiceIfPositive(down));
+    }
+
+    private static double twiceIfPositive(double value) {
+        return value + Math.abs(value);
     }
 
     /** How far a bus's squared voltage could move to the side that this worth favours, by the last demand's limits. */

@@ -131,12 +131,13 @@ final class EquationCheck {
     private void checkBlock(int line, BranchFlows flows, double share, Finding finding) {
         double loss = phantomLoss(line, flows);
         netPhantomLoss += loss;
-        double distance = Math.abs(loss) * share / Tolerances.POWER;
+        double distance = Math.abs(loss) * share * (1 / Tolerances.POWER);
         // The ratio is at most |Z| |loss| / v, so most lines need no eigenvalues.
         if (feeder.impedance(line) * Math.abs(loss) > Tolerances.RANK * flows.voltageSquared[line]) {
             distance = Math.max(distance, rankRatio(line, flows) / Tolerances.RANK);
         }
-        if (loss < 0) {
+        // The sign of a rounding error cannot be predicted, so it is asked for last.
+        if (!(distance < 1) && loss < 0) {
             finding.check(Fault.CONE, line, distance, 1, -loss * share);
         }
         if (distance > worstRank) {

@@ -72,6 +72,13 @@ final class Finding {
      * finite, of either sign, is beyond all others.
      */
     void check(Fault candidate, int at, double error, double tolerance, double shown) {
+        // Nearly every call ends here, so this much is kept small enough to be inlined.
+        if (!(error < tolerance && error > Double.NEGATIVE_INFINITY)) {
+            weigh(candidate, at, error, tolerance, shown);
+        }
+    }
+
+    private void weigh(Fault candidate, int at, double error, double tolerance, double shown) {
         boolean finite = Double.isFinite(error);
         if ((finite && error <= severity * tolerance) || Double.isNaN(severity) || (only >= 0 && at != only)) {
             return;

@@ -1,14 +1,15 @@
 package org.gridcone.verify;
 
+import java.util.function.Supplier;
 import org.gridcone.allocation.Scenario;
 
 /** A sharing rule as the verifier sees it. It is written apart from the solvers' forms, so that it can catch their errors. */
 interface RuleCheck {
     /** The reach of a bus is roughly the most that it could draw alone. */
-    static RuleCheck of(Scenario scenario, double[] reach) {
+    static RuleCheck of(Scenario scenario, Supplier<double[]> reach) {
         return switch (scenario.objective()) {
             case PROPORTIONAL -> new FairCheck(scenario);
-            case MAX_FLOW -> new MaxFlowCheck(scenario, reach);
+            case MAX_FLOW -> new MaxFlowCheck(scenario, reach.get());
             case EQUAL_SHARE -> new EqualShareCheck();
         };
     }

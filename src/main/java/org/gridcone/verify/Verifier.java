@@ -47,14 +47,22 @@ public final class Verifier {
     private int inexactLine;
 
     public Verifier(Scenario scenario) {
+        this(
+                scenario,
+                new NoHeadroom(
+                        scenario.feeder(), scenario.physics(), new BaseRoom(scenario.feeder(), scenario.physics())));
+    }
+
+    /** With the study of the base load that a session has already made. For gridcone's own use. */
+    public Verifier(Scenario scenario, NoHeadroom noHeadroom) {
+        this.noHeadroom = noHeadroom;
         this.scenario = scenario;
         feeder = scenario.feeder();
         Physics physics = scenario.physics();
-        noHeadroom = new NoHeadroom(feeder, physics, new BaseRoom(feeder, physics));
         Scenario rest = new Scenario(noHeadroom.rest(), physics, scenario.objective(), scenario.chargerLimit());
         BaseRoom base = noHeadroom.restRoom();
         Sensitivity sensitivity = new Sensitivity(rest.feeder(), physics);
-        rule = RuleCheck.of(rest, base.reach());
+        rule = RuleCheck.of(rest, base::reach);
         equations = new EquationCheck(scenario);
         limits = new LimitCheck(base);
         delivery = new Delivery(rest, base, limits, sensitivity);

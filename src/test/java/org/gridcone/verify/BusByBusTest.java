@@ -230,14 +230,14 @@ class BusByBusTest {
     @Test
     void eachRuleMeasuresABusByWhatItsVehiclesWouldChoose() {
         Feeder line = TestFeeders.oneLine();
-        RuleCheck fair = RuleCheck.of(new Scenario(line, Physics.AC, Objective.PROPORTIONAL, 2), new double[2]);
+        RuleCheck fair = RuleCheck.of(new Scenario(line, Physics.AC, Objective.PROPORTIONAL, 2), () -> new double[2]);
         assertThat(fair.busError(1, 3, 4.5, 0)).isEqualTo(0.25);
         assertThat(fair.busError(1, 3, 4.5, 1)).isEqualTo(0.5);
         assertThat(fair.gap(new int[] {0, 3}, new double[] {0, 3}, new double[] {0, 0.25}, 0.3))
                 .isCloseTo(0.1 + Math.log(2) - 0.25, within(1e-15));
         assertThat(fair.value(new int[] {0, 3}, new double[] {5, 2})).isEqualTo(3 * Math.log(2));
 
-        RuleCheck most = RuleCheck.of(new Scenario(line, Physics.AC, Objective.MAX_FLOW, 2), new double[] {0, 4});
+        RuleCheck most = RuleCheck.of(new Scenario(line, Physics.AC, Objective.MAX_FLOW, 2), () -> new double[] {0, 4});
         assertThat(most.busError(1, 3, 1, 0.5)).isEqualTo(0.5);
         assertThat(most.busError(1, 3, 5, 0.5)).isEqualTo(0.1);
         assertThat(most.busError(1, 3, 1, 3)).isEqualTo(0.5);
@@ -248,7 +248,8 @@ class BusByBusTest {
         assertThat(most.busError(1, 3, 2, 4)).isZero();
         assertThat(most.stake(1, 3, 2)).isEqualTo(16);
 
-        RuleCheck equal = RuleCheck.of(new Scenario(line, Physics.AC, Objective.EQUAL_SHARE, NONE), new double[2]);
+        RuleCheck equal =
+                RuleCheck.of(new Scenario(line, Physics.AC, Objective.EQUAL_SHARE, NONE), () -> new double[2]);
         assertThat(equal.value(new int[] {0, 0}, new double[2])).isZero();
         assertThat(equal.gap(new int[] {2, 4}, new double[] {4, 10}, new double[] {1, 2}, 1))
                 .isEqualTo((1 + 2 * 2) / 20.0);

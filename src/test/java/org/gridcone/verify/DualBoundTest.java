@@ -54,7 +54,7 @@ class DualBoundTest {
         Scenario scenario = new Scenario(feeder, Physics.AC, objective, limit);
         BaseRoom base = new BaseRoom(feeder, Physics.AC);
         return new OptimalityCheck(
-                        scenario, RuleCheck.of(scenario, base.reach()), base, new Sensitivity(feeder, Physics.AC))
+                        scenario, RuleCheck.of(scenario, base::reach), base, new Sensitivity(feeder, Physics.AC))
                 .gap(vehicles, state.power, state.prices, state.flows, BEST);
     }
 

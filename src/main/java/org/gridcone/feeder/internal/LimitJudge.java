@@ -76,7 +76,9 @@ public final class LimitJudge {
 
     /** A limit's bus; for a rating, the bus that its line feeds. */
     public int element(int limit) {
-        return limit < 2 * buses ? limit % buses : rating(limit).line();
+        return limit < buses
+                ? limit
+                : limit < 2 * buses ? limit - buses : rating(limit).line();
     }
 
     public CurrentLimit rating(int limit) {

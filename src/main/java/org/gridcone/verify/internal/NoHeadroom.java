@@ -63,11 +63,10 @@ public final class NoHeadroom {
 
     /** Copies the vehicles that can have some power, and says whether there are any. */
     public boolean keepServed(int[] vehicles, Objective objective, int[] served) {
-        int kept = 0;
+        System.arraycopy(vehicles, 0, served, 0, served.length);
         int dropped = 0;
-        for (int j = 0; j < served.length; j++) {
+        for (int j = 0; !lifted.isEmpty() && j < served.length; j++) {
             served[j] = blocks(j) ? 0 : vehicles[j];
-            kept |= served[j];
             dropped |= vehicles[j] - served[j];
         }
         // If one vehicle has nothing, so have all that share equally with it.
@@ -75,7 +74,12 @@ public final class NoHeadroom {
             Arrays.fill(served, 0);
             return false;
         }
-        return kept != 0;
+        for (int count : served) {
+            if (count != 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The feeder that the other buses share. They cannot affect the limits that are used up, so these are out of the way. */
