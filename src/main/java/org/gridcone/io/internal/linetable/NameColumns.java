@@ -50,7 +50,7 @@ final class NameColumns {
         }
     }
 
-    /** Where a bus has several rows, a plain {@code name} is a load's and not the bus's. */
+    /** Where a bus has several rows, a column headed just "name" names the loads and not the bus. */
     static void ofLoads(Table table, Function<Row, String> bus, Names names) {
         Set<String> seen = new HashSet<>();
         boolean rowPerBus = table.rows().stream().map(bus).allMatch(seen::add);
