@@ -96,7 +96,13 @@ final class FleetSearch {
         double[] single = new double[sites.length];
         single[strongest] = (double) alone[strongest];
         search.offer(single);
-        search.searchNear(start.vehicles, start.bound.orElse(Long.MAX_VALUE));
+        long bound = start.bound.orElse(Long.MAX_VALUE);
+        search.searchNear(start.vehicles, bound);
+        // One site may beat a start that is no global optimum, as when it alone is spared the limits of the others'
+        // legs.
+        if ((double) alone[strongest] > Arrays.stream(start.vehicles).sum()) {
+            search.searchNear(single, bound);
+        }
         if (search.placement().isEmpty()) {
             reasons.add("no placement of whole vehicles was found that keeps every limit");
         }
@@ -124,7 +130,9 @@ final class FleetSearch {
     }
 
     private OptionalLong random(int tries, long seed, long most) {
-        OptionalLong count = new RandomFleet(placements, tries, seed).find(most);
+        long equal = (long)
+                (hosting.together().power() * sites.length / grid.scenario().chargerLimit());
+        OptionalLong count = new RandomFleet(placements, tries, seed).find(most, equal);
         if (count.isEmpty()) {
             reasons.add("no number of vehicles was found to fit in 95% of random placements, since too little load"
                     + " breaks a limit too");

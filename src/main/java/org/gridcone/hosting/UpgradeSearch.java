@@ -111,7 +111,7 @@ final class UpgradeSearch {
             PhaseResult equal = circuit.accept(circuit.attemptCapacity());
             return new Share(equal.verdict(), equal.totalPower() / sites.length, Promise.of(equal, feeder));
         }
-        Allocation equal = capacity(((BalancedGrid) asked).gridcone());
+        Allocation equal = capacity(((BalancedGrid) asked).gridcone().warnings(repeated -> {}));
         return new Share(equal.verdict(), Math.max(0, equal.objective()), Promise.of(equal));
     }
 

@@ -42,12 +42,13 @@ public final class RandomFleet {
      * The count, for which every placement has had its power flow; empty if none is found.
      *
      * @param most a count that is hardly passed however the vehicles are placed
+     * @param likely where the search starts
      * @return {@link #MOST_VEHICLES} if it is at least that
      */
-    public OptionalLong find(long most) {
+    public OptionalLong find(long most, long likely) {
         long top = Math.min(most, MOST_VEHICLES);
         if (fits(0, 0)) {
-            long guess = guess(top);
+            long guess = guess(Math.min(top, likely));
             return guess == MOST_VEHICLES ? OptionalLong.of(guess) : Counts.last(guess, this::passes);
         }
         for (long count = top; count > 0; count = (long) (SCAN * (double) count)) {
@@ -59,9 +60,11 @@ public final class RandomFleet {
     }
 
     /** The answer, if no placement that fails is mended by more vehicles. */
-    private long guess(long top) {
+    private long guess(long likely) {
         int[] pilot = Arrays.copyOf(all, ONE_IN);
-        long tooMany = 1 + Counts.between(0, top + 1, count -> failing(count, pilot).length <= PILOT_FAILURES);
+        long tooMany = 1
+                + Counts.last(likely, count -> count <= MOST_VEHICLES && failing(count, pilot).length <= PILOT_FAILURES)
+                        .orElseThrow();
         if (tooMany > MOST_VEHICLES) {
             return MOST_VEHICLES;
         }

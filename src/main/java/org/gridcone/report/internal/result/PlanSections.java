@@ -37,7 +37,7 @@ public final class PlanSections {
                     : "no placement holds more than " + fleet.bound().getAsLong();
         }
         return "no upper bound is proved"
-                + (fleet.divisible().isPresent()
+                + (fleet.divisible().orElse(-1) >= (double) fleet.best().orElseThrow()
                         ? ", but a local optimum has power for "
                                 + Numbers.fixed(fleet.divisible().getAsDouble(), 1)
                         : "");
