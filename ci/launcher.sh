@@ -66,7 +66,7 @@ check "an unchanged checkout is not built again" test "$(grep -c building again.
 
 mkdir -p "my classes/META-INF/services"
 printf 'Absent\nexample.DenseBackend\n' >"my classes/META-INF/services/org.gridcone.conic.Backend"
-awk '/^```/ { inside = $0 == "```java"; next } inside' "$root/docs/adding-a-backend.md" >DenseBackend.java
+awk '/^```/ { inside = $0 == "```java"; next } inside' "$root/docs/reference/adding-a-backend.md" >DenseBackend.java
 "${java}c" -encoding UTF-8 -cp alone.jar -d "my classes" DenseBackend.java
 dense=(solve sce47 --backend dense --protocol max-flow --vehicles "2=3" --json)
 GRIDCONE_CLASSPATH="my classes" run plug-in "${dense[@]}"

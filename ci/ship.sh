@@ -89,7 +89,7 @@ offers() {
 }
 
 # blocks LANGUAGE: the fenced blocks of the library's page.
-blocks() { awk -v open="\`\`\`$1" '/^```/ { inside = ($0 == open); next } inside' "$clone/docs/library.md"; }
+blocks() { awk -v open="\`\`\`$1" '/^```/ { inside = ($0 == open); next } inside' "$clone/docs/reference/library.md"; }
 
 # with_method CLASS JAR: the installed library with one more method in a class.
 with_method() {

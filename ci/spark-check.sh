@@ -47,7 +47,7 @@ executors() { pgrep -P "$driver" -f CoarseGrainedExecutorBackend || true; }
 
 # The manual's batch script with this sweep in it, as Slurm would start it.
 ln -s "$root/target/gridcone.jar" .
-sed -n '/^#!\/bin\/bash/,/--shard/p' "$root/docs/clusters.md" | sed "s/sweep sce56 .* 15000/${sweep[*]}/" >sweep.sbatch
+sed -n '/^#!\/bin\/bash/,/--shard/p' "$root/docs/reference/clusters.md" | sed "s/sweep sce56 .* 15000/${sweep[*]}/" >sweep.sbatch
 SLURM_ARRAY_TASK_ID=1 SLURM_ARRAY_TASK_COUNT=3 bash sweep.sbatch >shard-1.log 2>&1 &
 shard=$!
 SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_COUNT=3 bash sweep.sbatch >shard-3.log 2>&1 || fail "$(cat shard-3.log)"

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks gridcone against real pandapower and OpenDSS, which it installs under target/. See docs/input-formats.md.
+# Checks gridcone against real pandapower and OpenDSS, which it installs under target/. See docs/reference/input-formats.md.
 #   ci/peers/run.sh                      all, on their own networks
 #   ci/peers/run.sh pandapower [FILE...] [--backend NAME]
 #   ci/peers/run.sh planner [FILE...]     the fleet and the upgrades, against pandapower

@@ -13,7 +13,7 @@ import org.gridcone.feeder.CurrentLimit;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.Physics;
 
-/** Checks the sufficient condition of docs/proof.md, whose symbols the comments use, in O(n). */
+/** Checks the sufficient condition of docs/explanation/proof.md, whose symbols the comments use, in O(n). */
 final class Condition {
     /** The direction in which the power through a line falls when phantom loss is taken out of the source line. */
     private record Saving(Pair direction, int source) {}

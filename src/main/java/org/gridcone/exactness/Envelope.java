@@ -7,7 +7,7 @@ import org.gridcone.feeder.PowerFlow;
 
 /**
  * The least flows and the highest voltages that any point of the relaxation can have, whatever the demand: those with no
- * vehicle and no loss. This is step 1 of docs/proof.md. Voltages are squared and referred.
+ * vehicle and no loss. This is step 1 of docs/explanation/proof.md. Voltages are squared and referred.
  */
 final class Envelope {
     private final Feeder feeder;

@@ -7,7 +7,7 @@ package org.gridcone.exactness;
  * @param source the line whose phantom loss might pay, or the element itself if the clause names none
  */
 record Obstacle(Clause clause, int element, int source) {
-    /** The clauses of docs/proof.md, in the order in which a user is told of them. */
+    /** The clauses of docs/explanation/proof.md, in the order in which a user is told of them. */
     enum Clause {
         RESONANCE,
         UPPER_VOLTAGE,

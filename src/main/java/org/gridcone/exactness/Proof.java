@@ -9,7 +9,7 @@ import org.gridcone.feeder.Feeder;
 
 /**
  * Whether a feeder meets a sufficient condition under which no demand is inexact: a power flow delivers the relaxation's
- * optimal powers within every limit. docs/proof.md derives it. A feeder that fails it may still be exact.
+ * optimal powers within every limit. docs/explanation/proof.md derives it. A feeder that fails it may still be exact.
  *
  * <p>It is about the balanced model, and so says nothing of an OpenDSS circuit's separate phases. Immutable.
  */

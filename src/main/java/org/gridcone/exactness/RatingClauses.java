@@ -5,7 +5,7 @@ import org.gridcone.feeder.CurrentLimit;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.Physics;
 
-/** Whether phantom loss can hide an overload at one rated terminal. This is step 5 of docs/proof.md. */
+/** Whether phantom loss can hide an overload at one rated terminal. This is step 5 of docs/explanation/proof.md. */
 record RatingClauses(Feeder feeder, Physics physics, Envelope envelope, CurrentLimit limit) {
 
     /** {@code 4 c_ℓ c_v / |c|²} is 1 but for rounding where a limit is on a current, and near 0 where it is on power. */

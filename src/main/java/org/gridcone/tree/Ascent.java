@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * Climbs from any power flow to a local optimum of the true equations. Every iterate is a power flow, and every step
  * raises a merit: the objective with a {@link Barrier} for each limit. The direction is that of {@link NewtonSweep},
- * which leaves out the curvature that is not concave, and so always leads uphill. See docs/recovery.md.
+ * which leaves out the curvature that is not concave, and so always leads uphill. See docs/explanation/recovery.md.
  */
 final class Ascent {
     /** It takes 25 to 120 iterations where there is an optimum to find. */

@@ -2,7 +2,7 @@ package org.gridcone.tree;
 
 /**
  * The half of a Newton step that does not depend on the residuals. From the leaves, each subtree's {@code H} is folded
- * into its parent's, in O(1) and with no fill-in. docs/tree-solver.md derives every line of it.
+ * into its parent's, in O(1) and with no fill-in. docs/explanation/tree-solver.md derives every line of it.
  */
 final class Factorisation {
     private Factorisation() {}

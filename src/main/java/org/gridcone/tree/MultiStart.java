@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * seeded, so an answer depends on the question alone.
  */
 final class MultiStart implements LocalSearch {
-    /** How many starts there are. docs/recovery.md measures what they find. */
+    /** How many starts there are. docs/explanation/recovery.md measures what they find. */
     private static final int STARTS = 12;
 
     /** On a larger feeder a random start takes hundreds of steps, and seldom arrives. */

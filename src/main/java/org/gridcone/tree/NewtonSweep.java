@@ -2,7 +2,7 @@ package org.gridcone.tree;
 
 /**
  * Solves the Newton equations in O(n). From the leaves, each subtree's residuals are folded into its parent's
- * {@link Response}; from the roots, each node's step follows from its parent's. docs/tree-solver.md derives every line.
+ * {@link Response}; from the roots, each node's step follows from its parent's. docs/explanation/tree-solver.md derives every line.
  */
 final class NewtonSweep {
     private final Workspace work;

@@ -4,7 +4,7 @@ import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.Physics;
 import org.jspecify.annotations.Nullable;
 
-/** A bus and the line into it: data, variables, and room for one Newton step. Symbols are those of docs/tree-solver.md. */
+/** A bus and the line into it: data, variables, and room for one Newton step. Symbols are those of docs/explanation/tree-solver.md. */
 final class Node extends Response {
     final int bus;
     /** A root is its own parent. */

@@ -5,7 +5,7 @@ import org.gridcone.feeder.CurrentLimit;
 /**
  * A current limit on a line, linearised at the current point. In a Newton step it is a spring, the penalty
  * {@code (k/2) (e·(δP, δQ, δv))²}. Folding that into a {@link Response} is a rank-one update, which stays accurate
- * however large {@code k} grows. See "Folding the ratings" in docs/tree-solver.md.
+ * however large {@code k} grows. See "Folding the ratings" in docs/explanation/tree-solver.md.
  */
 final class Rating {
     final CurrentLimit limit;

@@ -2,7 +2,7 @@ package org.gridcone.tree;
 
 /**
  * Evaluates the optimality conditions at the current point. Every block is held at rank one, so {@code ℓ} is a function
- * of {@code (P, Q, v)} and not a variable. The conditions are listed in docs/tree-solver.md.
+ * of {@code (P, Q, v)} and not a variable. The conditions are listed in docs/explanation/tree-solver.md.
  */
 final class Residuals {
     private final Workspace work;

@@ -4,7 +4,7 @@ package org.gridcone.tree;
  * How a subtree answers a change {@code y = (δv, δλ, δμ)} in the voltage and the power prices at its bus:
  * {@code g + H y} is the change in its voltage price, and minus the changes in its real and reactive power. {@code H} is
  * symmetric, being the Hessian of the subtree's optimal value, and {@code g} starts as the residuals at the bus.
- * See "What a subtree passes up" in docs/tree-solver.md.
+ * See "What a subtree passes up" in docs/explanation/tree-solver.md.
  */
 class Response {
     double gv;

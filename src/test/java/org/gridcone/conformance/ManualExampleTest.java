@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ManualExampleTest {
     @Test
     void theExampleBackendIsFoundAsAServiceAndConforms(@TempDir Path folder) throws IOException {
-        String page = Files.readString(Path.of("docs/adding-a-backend.md"));
+        String page = Files.readString(Path.of("docs/reference/adding-a-backend.md"));
         Files.writeString(folder.resolve("DenseBackend.java"), page.split("```java|```\n", -1)[1]);
         Sources.compile(folder, folder);
         Path services = Files.createDirectories(folder.resolve("META-INF/services"));

@@ -17,7 +17,7 @@ import org.gridcone.verify.Verdict;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The theorem of docs/proof.md on random feeders. The expected values are a power flow's and the verifier's. */
+/** The theorem of docs/explanation/proof.md on random feeders. The expected values are a power flow's and the verifier's. */
 class ProofPropertyTest {
     /** For a longer search: {@code -Dgridcone.proof.effort=100}. */
     private static final int EFFORT = Integer.getInteger("gridcone.proof.effort", 1);

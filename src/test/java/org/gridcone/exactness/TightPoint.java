@@ -82,7 +82,7 @@ final class TightPoint {
         return new Limits(lower, upper, ratings);
     }
 
-    /** The equations of docs/model.md, with each line's phantom part added to its squared current. */
+    /** The equations of docs/explanation/model.md, with each line's phantom part added to its squared current. */
     private static Optional<BranchFlows> settle(
             Feeder feeder, Physics physics, double[] power, double[] phantom, double root) {
         BranchFlows point = new BranchFlows(feeder.size());

@@ -1,5 +1,5 @@
 /**
- * Solvers in other processes: any program that speaks the protocol of docs/plug-ins.md, and Python's solvers through
+ * Solvers in other processes: any program that speaks the protocol of docs/reference/plug-ins.md, and Python's solvers through
  * the adapter among the resources.
  */
 @NullMarked

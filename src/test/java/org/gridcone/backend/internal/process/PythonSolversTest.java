@@ -95,7 +95,7 @@ class PythonSolversTest {
     @Test
     void theManualsExampleConforms(@TempDir Path folder) throws IOException {
         Path example = Path.of("examples/my-solver.py").toAbsolutePath();
-        assertThat(Files.readString(Path.of("docs/plug-ins.md"))).contains(Files.readString(example));
+        assertThat(Files.readString(Path.of("docs/reference/plug-ins.md"))).contains(Files.readString(example));
         assertThat(example).isExecutable();
 
         installed("py:clarabel");
