@@ -174,8 +174,11 @@ class PutBackTest {
 
     /** The second branch is written into the script, so the engine builds it. */
     @ParameterizedTest
-    @CsvSource({"examples/street.dss, line.main2", EUROPEAN + ", line.line6"})
-    void theBestFleetHoldsAndTheBestUpgradeGivesItsGain(String path, String branch, @TempDir Path folder)
+    @CsvSource({
+        "examples/street.dss, line.main2, linecode=main length=0.2 units=km",
+        EUROPEAN + ", line.line6, linecode=4c_70 length=10.0863 units=m"
+    })
+    void theBestFleetHoldsAndTheBestUpgradeGivesItsGain(String path, String branch, String wire, @TempDir Path folder)
             throws IOException {
         assumeTrue(ALL || !isLarge(path), SLOW);
         assumeTrue(Files.exists(Path.of(path)), path + " is absent");
@@ -195,12 +198,12 @@ class PutBackTest {
         assertThat(upgrade.get("name").asText()).isEqualTo(branch);
         Path twice = Files.writeString(
                 folder.resolve("twice.dss"),
-                "Redirect \"%s\"%nNew Line.second like=%s bus1=%s bus2=%s%n"
+                "Redirect \"%s\"%nNew Line.second bus1=%s bus2=%s %s%n"
                         .formatted(
                                 Path.of(path).toAbsolutePath().normalize(),
-                                branch.substring("line.".length()),
                                 upgrade.get("from").asText(),
-                                upgrade.get("to").asText()));
+                                upgrade.get("to").asText(),
+                                wire));
         double each = (answer.get("totalPower").asDouble() + upgrade.get("gain").asDouble()) / kw.size();
         kw.replaceAll((site, old) -> each);
         assertThat(Engine.of(twice.toString()).excess(kw, 1, true)).isCloseTo(0, within(TOLERANCE));
