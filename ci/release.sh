@@ -73,9 +73,7 @@ mkdir -p "$root/target"
 mv "$work/result" "$release"
 
 for target in "${platforms[@]}"; do
-    clarabel=", Clarabel"
-    [ ! -f "$built/classes/org/gridcone/native/$target/clarabel.missing" ] || clarabel=
-    echo "$target: SCS, the OpenDSS engine$clarabel"
+    echo "$target: $(cd "$built/classes/org/gridcone/native/$target" && echo *)"
 done
 echo "target/release:"
 cat "$release/SHA256SUMS"

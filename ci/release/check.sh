@@ -42,13 +42,14 @@ enter() {
     cp "$release/gridcone.jar" .
     cp "$root/examples/feeder.m" "$data/réseau.m"
     cp "$root/examples/street.dss" "$data/Straße.dss"
-    # The engine opens a file of numbers itself. All after the second line would write a file or start a program.
-    printf '%s\r\n' 11 0.4 >"$data/kilovolts é.txt"
-    printf '%s\r\n' 'Redirect ".\STRAßE.DSS"' 'Set VoltageBases=(file="kilovolts é.txt")' 'Export Voltages left.csv' \
-        'Show Voltages' 'Save Circuit' 'DOScmd mkdir left' 'New Loadshape.a npts=1 mult=[1] Action=DblSave' >"$data/main.dss"
+    # The engine opens the bakery's load shape itself. All after that would write a file or start a program.
+    printf '%s\r\n' 20 25 >"$data/journée.txt"
+    printf '%s\r\n' 'Redirect ".\STRAßE.DSS"' 'New Loadshape.day npts=2 UseActual=yes mult=(file="journée.txt")' \
+        'Edit Load.bakery yearly=day' 'Export Voltages left.csv' 'Show Voltages' 'Save Circuit' 'DOScmd mkdir left' \
+        'Edit Loadshape.day Action=DblSave' >"$data/main.dss"
 }
 
-gridcone() { "${java[@]}" "${quick[@]}" "-Djava.io.tmpdir=$temporary" -jar gridcone.jar "$@" </dev/null; }
+gridcone() { timeout 600 "${java[@]}" "${quick[@]}" "-Djava.io.tmpdir=$temporary" -jar gridcone.jar "$@" </dev/null; }
 listing() { find . -name '*.out' -o -name '*.err' -o -print | sort; }
 is_empty() { [ -z "$(find "$temporary" -type f)" ]; }
 
@@ -123,20 +124,39 @@ check_windows() {
     require wine wine wine64
     runtime win_amd64 17.0.9.2 f8d8bb10f721aee7ec6ad85409b241e2d6b490afb314da921ad3efd9ff7b8197
     export WINEPREFIX=$cache/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe="
+    windows_jre=Z:${jre//\//\\}
     java=(wine "$jre/bin/java.exe")
     enter Windows
-    [ -d "$WINEPREFIX" ] || save wine wine wineboot --init
+    # With no display Wine makes no window, and Java, once it has drawn a chart, waits for a hidden one before it exits.
+    check "$on Wine starts" save wine wine reg add 'HKCU\Software\Wine\Drivers' /v Graphics /d null /f
+    wineserver --wait
     try_all win32-x86-64
-    check "$on a later start clears the temporary folder" save version gridcone --version
-    check "$on of every solver's library" test -z "$(find "$temporary" -type f -size +0 ! -newer verify.out)"
-    check_start_script
+    # Windows deletes no library that is loaded, so the next start does. JNA's own is then the only one.
+    check "$on it tells its version" save version gridcone --version
+    check "$on no earlier run's temporary file is left" test -z "$(find "$temporary" -type f ! -newer resumed.out)"
+    check "$on the console shows every letter" shows_letters
+    check "$on a result that another program has open is not replaced" keeps_open_file
+    try_start_script
 }
 
-check_start_script() {
+shows_letters() {
+    save console python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])' \
+        "${java[@]}" "${quick[@]}" -jar gridcone.jar solve "$data/réseau.m" --backend tree </dev/null
+    grep -qE 'Łódź.*配.*電.*réseau' console.out
+}
+
+# The Command Prompt holds a file open while a command's input comes from it, as a spreadsheet would.
+keeps_open_file() {
+    echo before >open.json
+    printf '%s\r\n' "@\"$windows_jre\\bin\\java.exe\" -jar gridcone.jar solve sce47 --backend tree --out open.json <open.json" >open.cmd
+    exits 2 save open wine cmd /c open.cmd && grep -q 'open in another program' open.err && grep -qx before open.json
+}
+
+try_start_script() {
     python3 -m zipfile -e "$release"/gridcone-*.zip .
     mv gridcone-*/ "Program Files (x86)"
     printf '%s\r\n' '@call "Program Files (x86)\bin\gridcone.cmd" %*' >start.cmd
-    local -x JAVA_HOME="Z:${jre//\//\\}" GRIDCONE_JAVA_OPTS="${quick[*]}"
+    local -x JAVA_HOME=$windows_jre GRIDCONE_JAVA_OPTS="${quick[*]}"
     check "$on the start script solves" save script wine cmd /c start.cmd solve sce47 --vehicles 5=2,12=1 --backend scs
     check "$on and passes on a failure" exits 2 save script wine cmd /c start.cmd solve absent.m
     JAVA_HOME='C:\none' check "$on or refuses a wrong JAVA_HOME" exits 1 save script wine cmd /c start.cmd --version

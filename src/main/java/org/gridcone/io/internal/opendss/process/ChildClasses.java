@@ -22,8 +22,9 @@ import java.util.zip.ZipOutputStream;
  * server or a nested jar no class path leads to them.
  */
 final class ChildClasses {
-    /** How a class file names a class of gridcone or JNA. */
-    private static final Pattern NAMED = Pattern.compile("(?:org/gridcone|com/sun/jna)/[\\w/$]+");
+    /** How a class file names a class of gridcone or JNA. JNA looks some up by a name with dots, as on Windows. */
+    private static final Pattern NAMED =
+            Pattern.compile("(?:org/gridcone|com/sun/jna)/[\\w/$]+|com\\.sun\\.jna\\.[\\w.$]+");
 
     private ChildClasses() {}
 
@@ -44,8 +45,9 @@ final class ChildClasses {
                     out.write(bytes);
                     for (Matcher named = NAMED.matcher(new String(bytes, StandardCharsets.ISO_8859_1));
                             named.find(); ) {
-                        if (seen.add(named.group())) {
-                            waiting.add(named.group());
+                        String found = named.group().replace('.', '/');
+                        if (seen.add(found)) {
+                            waiting.add(found);
                         }
                     }
                 }
