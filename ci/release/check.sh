@@ -130,6 +130,7 @@ check_windows() {
     # With no display Wine makes no window, and Java, once it has drawn a chart, waits for a hidden one before it exits.
     check "$on Wine starts" save wine wine reg add 'HKCU\Software\Wine\Drivers' /v Graphics /d null /f
     wineserver --wait
+    [ -f "$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll" ] || complete_wine
     try_all win32-x86-64
     # Windows deletes no library that is loaded, so the next start does. JNA's own is then the only one.
     check "$on it tells its version" save version gridcone --version
@@ -138,6 +139,15 @@ check_windows() {
     check "$on a result that another program has open is not replaced" keeps_open_file
     try_start_script
 }
+
+complete_wine() (
+    export GRIDCONE_TARGET=win32-x86-64
+    # shellcheck source=native/common.sh
+    . "$native/common.sh"
+    use_zig
+    "${compiler[@]}" -O3 -shared -Wall -Wextra -Werror "$root/ci/release/bcryptprimitives.c" -o "$work/bcryptprimitives.dll"
+    cp "$work/bcryptprimitives.dll" "$WINEPREFIX/drive_c/windows/system32"
+)
 
 shows_letters() {
     save console python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])' \

@@ -2,6 +2,7 @@
 # ci/release/inspect.sh JAR: checks each native library without running it: its processor, what it exports, what it
 # needs, and on macOS its install name and signature.
 set -euo pipefail
+shopt -s extglob
 root=$(cd "$(dirname "$0")/../.." && pwd)
 native=$root/native
 # shellcheck source=native/common.sh
@@ -52,8 +53,7 @@ needs_nothing_else() {
         case $target:${needed,,} in
         linux-*:lib[cm].so.6 | linux-*:libpthread.so.0 | linux-*:libdl.so.2 | linux-*:ld-linux-*) ;;
         darwin-*:/usr/lib/* | darwin-*:/system/library/* | "$target:${own,,}") ;;
-        win32-*:api-ms-win-* | win32-*:kernel32.dll | win32-*:ntdll.dll | win32-*:msvcrt.dll | win32-*:user32.dll) ;;
-        win32-*:shell32.dll | win32-*:ole32.dll | win32-*:oleaut32.dll | win32-*:bcryptprimitives.dll) ;;
+        win32-*:api-ms-win-* | win32-*:@(kernel32|ntdll|msvcrt|user32|userenv|shell32|ole32|oleaut32|ws2_32|bcryptprimitives).dll) ;;
         darwin-*:@loader_path/*) [ -f "${1%/*}/${needed#*/}" ] || return ;;
         darwin-*) return 1 ;;
         *) [ -f "${1%/*}/$needed" ] || return ;;
