@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 final class ProcessTree {
     /** It becomes the program that it is given, with the same process id. */
     private static final Optional<String> SETSID = Stream.of("/usr/bin/setsid", "/bin/setsid")
+            .filter(file -> !Launch.IS_WINDOWS)
             .filter(file -> Files.isExecutable(Path.of(file)) && Files.exists(Path.of("/proc/self/stat")))
             .findFirst();
 
