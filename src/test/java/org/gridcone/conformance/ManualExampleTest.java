@@ -19,7 +19,9 @@ class ManualExampleTest {
     @Test
     void theExampleBackendIsFoundAsAServiceAndConforms(@TempDir Path folder) throws IOException {
         String page = Files.readString(Path.of("docs/reference/adding-a-backend.md"));
-        Files.writeString(folder.resolve("DenseBackend.java"), page.split("```java|```\n", -1)[1]);
+        Files.writeString(
+                folder.resolve("DenseBackend.java"),
+                page.split("```java\n", -1)[1].split("```", -1)[0]);
         Sources.compile(folder, folder);
         Path services = Files.createDirectories(folder.resolve("META-INF/services"));
         Files.writeString(services.resolve(Backend.class.getName()), "example.DenseBackend");

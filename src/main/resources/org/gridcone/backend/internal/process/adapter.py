@@ -1,4 +1,4 @@
-"""Speaks gridcone's process protocol (docs/reference/plug-ins.md) for the solver that the first argument names.
+"""Speaks gridcone's process protocol (docs/reference/plug-in-protocol.md) for the solver that the first argument names.
 
 To add a solver, write a subclass of Solver, and put its name in SOLVERS and in PythonFamily.java.
 """
