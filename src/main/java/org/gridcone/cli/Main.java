@@ -71,13 +71,14 @@ public final class Main {
         return exit;
     }
 
-    private static CommandLine commandLine(List<Class<?>> commands) {
+    static CommandLine commandLine(List<Class<?>> commands) {
         CommandLine line = new CommandLine(new Main());
         commands.forEach(line::addSubcommand);
         if (commands.size() > 1) {
             line.addSubcommand(new CommandLine.HelpCommand());
         }
         return Conventions.applyTo(line)
+                .setHelpFactory(GroupedHelp::new)
                 .setParameterExceptionHandler((misuse, args) -> explain(misuse))
                 .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, command.getErr()));
     }
@@ -85,11 +86,10 @@ public final class Main {
     private static int explain(ParameterException misuse) {
         CommandLine command = misuse.getCommandLine();
         PrintWriter err = command.getErr();
-        err.println("gridcone: " + misuse.getMessage());
+        err.println("gridcone: " + Misuse.explain(misuse));
         if (command.getParent() == null && !(misuse instanceof UnmatchedArgumentException)) {
             command.usage(err);
         } else {
-            UnmatchedArgumentException.printSuggestions(misuse, err);
             err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         }
         return ExitCode.BAD_INPUT;

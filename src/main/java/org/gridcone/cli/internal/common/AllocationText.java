@@ -49,8 +49,8 @@ public final class AllocationText {
     /** A line on how far a recovered answer can be from the best. */
     public static String bound(Allocation local) {
         if (local.bound().isEmpty()) {
-            return "Bound:     none, since the relaxation was not solved. A conic backend, such as --backend clarabel,"
-                    + " gives one\n";
+            return "Bound:     none, since this run did not solve the relaxation. 'solve' gives one on a conic backend,"
+                    + " such as clarabel\n";
         }
         return Text.format(
                 "Bound:     the objective is %s and the relaxation allows %s, a gap of %.3g%%%s\n",

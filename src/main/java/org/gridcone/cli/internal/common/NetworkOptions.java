@@ -212,9 +212,20 @@ public final class NetworkOptions {
     }
 
     private LoadedNetwork load(String network, Phases wanted, List<String> named, Consumer<String> warnings) {
+        warnOfUnlikelyUnits(warnings);
         LoadedNetwork loaded = choose(network, wanted, named, warnings);
         margin.note(loaded.feeder());
         return loaded;
+    }
+
+    /** No radial feeder runs at 200 kV or at twice its nominal voltage, so such a value was meant in other units. */
+    private void warnOfUnlikelyUnits(Consumer<String> warnings) {
+        if (kv != null && kv >= 200) {
+            warnings.accept("--kv is in kilovolts, and this is far too high for a feeder. For 400 V, give --kv 0.4.");
+        }
+        if (rootVoltage != null && rootVoltage >= 2) {
+            warnings.accept("--root-voltage is per unit, and this is far above nominal. For 102%, give 1.02.");
+        }
     }
 
     private LoadedNetwork choose(String network, Phases wanted, List<String> named, Consumer<String> warnings) {
