@@ -64,6 +64,13 @@ final class Affine {
         }
     }
 
+    /** Sets this function's one variable, if it is not constant, so that it takes a value. */
+    void set(double[] x, double value) {
+        if (variables.length > 0) {
+            x[variables[0]] = (value - constant) / coefficients[0];
+        }
+    }
+
     double at(double[] x) {
         double value = constant;
         for (int k = 0; k < variables.length; k++) {

@@ -1,6 +1,7 @@
 package org.gridcone.relaxation;
 
 import java.util.List;
+import java.util.Optional;
 import org.gridcone.allocation.Formulation;
 import org.gridcone.allocation.Logarithm;
 import org.gridcone.allocation.Objective;
@@ -16,6 +17,7 @@ import org.gridcone.conic.ConeType;
 import org.gridcone.conic.ConicSolution;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.conic.Status;
+import org.gridcone.conic.internal.OwnOptions;
 import org.gridcone.feeder.BranchFlows;
 import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.Physics;
@@ -29,6 +31,17 @@ public final class ConicAllocator implements Allocator {
      */
     private static final List<Integer> STAGES = List.of(1000, 2000, 4000, 8000, 16_000);
 
+    /**
+     * Before those, SCS has this many iterations to find prices from which short stages can refine. It tests for
+     * convergence at each multiple of 25, in the iteration after it.
+     */
+    private static final int ROUGH_ITERATIONS = 301;
+
+    private static final int REFINING_ITERATIONS = 51;
+
+    /** A warm event takes one stage, and 10,000 buses about four. */
+    private static final int REFINEMENTS = 12;
+
     /** An answer that one bus among very many has made invalid needs two more digits than the usual 1e-9. */
     private static final double FINER_TOLERANCE = 1e-11;
 
@@ -39,10 +52,18 @@ public final class ConicAllocator implements Allocator {
     private final boolean hasMeanInReserve;
     private final Backend backend;
     private final SolverSettings settings;
+    private final boolean staged;
+    /** The settings of a refining stage, if this backend, rule and form have such stages. */
+    private final @Nullable SolverSettings refining;
+
     private @Nullable Solved last;
     private @Nullable BranchFlows centre;
 
-    private record Solved(Logarithm form, Relaxation relaxation, ConicSolution solution) {}
+    private record Solved(Logarithm form, Relaxation relaxation, ConicSolution solution) {
+        boolean isUnfinished() {
+            return solution.status() == Status.ITERATION_LIMIT;
+        }
+    }
 
     public ConicAllocator(Scenario scenario, Formulation formulation, Backend backend, SolverSettings settings) {
         this(scenario, formulation, BlockForm.AUTO, Logarithm.AUTO, backend, settings);
@@ -71,6 +92,12 @@ public final class ConicAllocator implements Allocator {
         this.formulation = formulation;
         this.backend = backend;
         this.settings = settings;
+        staged = formulation == Formulation.BALANCED && settings.maxIterations().isEmpty();
+        refining = staged && scenario.objective() == Objective.PROPORTIONAL && this.logarithm == Logarithm.EXPONENTIAL
+                ? OwnOptions.withoutOwnScaling(backend.name(), settings)
+                        .map(unscaled -> unscaled.withMaxIterations(REFINING_ITERATIONS))
+                        .orElse(null)
+                : null;
     }
 
     private static Logarithm taken(Logarithm asked, Backend backend) {
@@ -100,49 +127,7 @@ public final class ConicAllocator implements Allocator {
 
     @Override
     public Outcome allocate(int[] vehicles, Start start, RelaxedSolution answer) {
-        long began = System.nanoTime();
-        long solverNanos = 0;
-        answer.iterations = 0;
-        answer.setupNanos = 0;
-        answer.crossingNanos = 0;
-        boolean staged =
-                formulation == Formulation.BALANCED && settings.maxIterations().isEmpty();
-        Logarithm form = start == Start.AS_GEOMETRIC_MEAN ? Logarithm.GEOMETRIC_MEAN : logarithm;
-        Solved from = start == Start.WARM
-                        && last != null
-                        && last.form() == form
-                        && last.relaxation().hasSameShape(vehicles)
-                ? last
-                : null;
-        SolverSettings asked = start == Start.RESCALED ? settings.withTolerance(FINER_TOLERANCE) : settings;
-        SolverSettings next = from == null ? asked : asked.withWarmStart(from.solution());
-        // An interior-point solver can fail on a problem that is centred, and is often precise enough without.
-        BranchFlows origin = start == Start.RESCALED_AGAIN ? null : centre;
-        Relaxation relaxation = new Relaxation(
-                scenario, formulation, form, vehicles, start, start == Start.RESCALED ? answer : null, origin);
-        if (relaxation.isInfeasible()) {
-            return Outcome.INFEASIBLE;
-        }
-        for (int stage = 0; ; stage++) {
-            boolean finalStage = !staged || stage == STAGES.size();
-            ConicSolution solution = Backends.solve(
-                    backend,
-                    relaxation.problem(),
-                    finalStage ? next : next.withMaxIterations(STAGES.get(stage)),
-                    blocks);
-            relaxation.read(solution, answer);
-            answer.iterations += solution.iterations();
-            answer.setupNanos += solution.setupNanos();
-            answer.crossingNanos += solution.crossingNanos();
-            solverNanos += solution.setupNanos() + solution.solveNanos() + solution.crossingNanos();
-            if (finalStage || solution.status() != Status.ITERATION_LIMIT) {
-                last = new Solved(form, relaxation, solution);
-                answer.formulationNanos = System.nanoTime() - began - solverNanos;
-                return Outcome.valueOf(solution.status().name());
-            }
-            relaxation = new Relaxation(scenario, formulation, form, vehicles, start, answer, origin);
-            next = withTimeLeft(asked, System.nanoTime() - began);
-        }
+        return new Attempt(vehicles, start, answer).run();
     }
 
     @Override
@@ -150,10 +135,112 @@ public final class ConicAllocator implements Allocator {
         return last == null ? "" : last.solution().message();
     }
 
-    private static SolverSettings withTimeLeft(SolverSettings settings, long spentNanos) {
-        return settings.timeLimit().isEmpty()
-                ? settings
-                : settings.withTimeLimit(
-                        Math.max(Double.MIN_NORMAL, settings.timeLimit().getAsDouble() - spentNanos / 1e9));
+    /** One allocation: the calls to the backend, and the effort and time that they share. */
+    private final class Attempt {
+        private final long began = System.nanoTime();
+        private final int[] vehicles;
+        private final Start start;
+        private final Logarithm form;
+        private final RelaxedSolution answer;
+        private int calls;
+        private long solverNanos;
+
+        Attempt(int[] vehicles, Start start, RelaxedSolution answer) {
+            this.vehicles = vehicles;
+            this.start = start;
+            this.answer = answer;
+            form = start == Start.AS_GEOMETRIC_MEAN ? Logarithm.GEOMETRIC_MEAN : logarithm;
+            answer.iterations = 0;
+            answer.setupNanos = 0;
+            answer.crossingNanos = 0;
+        }
+
+        Outcome run() {
+            // An interior-point solver can fail on a problem that is centred, and is often precise enough without.
+            BranchFlows origin = start == Start.RESCALED_AGAIN ? null : centre;
+            boolean refines = refining != null && centre == null && (start == Start.WARM || start == Start.COLD);
+            Solved before = start == Start.WARM ? last : null;
+            Optional<Solved> warm = refines && before != null ? refine(before) : Optional.empty();
+            if (warm.isPresent()) {
+                return finish(warm.get());
+            }
+            Relaxation first = new Relaxation(
+                    scenario, formulation, form, vehicles, start, start == Start.RESCALED ? answer : null, origin);
+            if (first.isInfeasible()) {
+                return Outcome.INFEASIBLE;
+            }
+            if (refines) {
+                Solved rough = solve(first, settings.withMaxIterations(ROUGH_ITERATIONS));
+                return finish(rough.isUnfinished() ? refine(rough).orElseGet(() -> rescale(first, null, null)) : rough);
+            }
+            boolean fits = before != null
+                    && before.form() == form
+                    && before.relaxation().hasSameShape(vehicles);
+            return finish(rescale(first, fits ? before : null, origin));
+        }
+
+        /** Short stages, each scaled by the point before it and started there. Empty if they reach no optimum. */
+        private Optional<Solved> refine(Solved from) {
+            Solved reached = from;
+            for (int stage = 0; refining != null && stage < REFINEMENTS; stage++) {
+                Guess guess =
+                        reached.relaxation().guess(reached.solution(), vehicles).orElse(null);
+                if (guess == null) {
+                    break;
+                }
+                Relaxation relaxation = new Relaxation(scenario, guess, stage);
+                if (relaxation.isInfeasible()) {
+                    break;
+                }
+                reached = solve(relaxation, refining.withWarmStart(relaxation.pointOf(guess)));
+                Status status = reached.solution().status();
+                if (status == Status.OPTIMAL || status == Status.TIME_LIMIT) {
+                    return Optional.of(reached);
+                }
+            }
+            return Optional.empty();
+        }
+
+        /** Long stages, each scaled by the point before it, but started cold. */
+        private Solved rescale(Relaxation first, @Nullable Solved from, @Nullable BranchFlows origin) {
+            SolverSettings asked = start == Start.RESCALED ? settings.withTolerance(FINER_TOLERANCE) : settings;
+            SolverSettings next = from == null ? asked : asked.withWarmStart(from.solution());
+            Relaxation relaxation = first;
+            for (int limit : staged ? STAGES : List.<Integer>of()) {
+                Solved solved = solve(relaxation, next.withMaxIterations(limit));
+                if (!solved.isUnfinished()) {
+                    return solved;
+                }
+                relaxation.read(solved.solution(), answer);
+                relaxation = new Relaxation(scenario, formulation, form, vehicles, start, answer, origin);
+                next = asked;
+            }
+            return solve(relaxation, next);
+        }
+
+        private Solved solve(Relaxation relaxation, SolverSettings asked) {
+            ConicSolution solution =
+                    Backends.solve(backend, relaxation.problem(), calls++ == 0 ? asked : withTimeLeft(asked), blocks);
+            answer.iterations += solution.iterations();
+            answer.setupNanos += solution.setupNanos();
+            answer.crossingNanos += solution.crossingNanos();
+            solverNanos += solution.setupNanos() + solution.solveNanos() + solution.crossingNanos();
+            return new Solved(form, relaxation, solution);
+        }
+
+        private SolverSettings withTimeLeft(SolverSettings asked) {
+            double spent = (System.nanoTime() - began) / 1e9;
+            return asked.timeLimit().isEmpty()
+                    ? asked
+                    : asked.withTimeLimit(
+                            Math.max(Double.MIN_NORMAL, asked.timeLimit().getAsDouble() - spent));
+        }
+
+        private Outcome finish(Solved solved) {
+            last = solved;
+            solved.relaxation().read(solved.solution(), answer);
+            answer.formulationNanos = System.nanoTime() - began - solverNanos;
+            return Outcome.valueOf(solved.solution().status().name());
+        }
     }
 }

@@ -33,6 +33,9 @@ interface ConicRule {
     /** Writes the cones that tie the objective's variables to the powers. */
     default void writeCones(ConicProblem.Builder problem, int[] vehicles, Scaling scaling, Affine[] power) {}
 
+    /** Gives those cones their multipliers at a guess, in a problem that is scaled by it. */
+    default void price(Guess guess, Scaling scaling, double[] y) {}
+
     /** What is maximised, where the conic problem has gained this much, in the units of {@link #spending}. It is affine. */
     default double objective(double gain, int[] vehicles, Scaling scaling) {
         return gain;

@@ -11,6 +11,8 @@ final class FairForm implements ConicRule {
     /** A lower bound on {@code log(p / typical power)}, for each occupied bus in turn. */
     private final List<Affine> logPower = new ArrayList<>();
 
+    private final List<Integer> firstRows = new ArrayList<>();
+
     @Override
     public double spending(double vehicles, double totalPower) {
         return vehicles;
@@ -37,9 +39,24 @@ final class FairForm implements ConicRule {
             if (vehicles[j] > 0) {
                 double weight = scaling.logWeight[j];
                 problem.cone(ConeType.EXPONENTIAL, 3);
-                logPower.get(next++).startRow(problem, weight);
+                firstRows.add(logPower.get(next++).startRow(problem, weight));
                 problem.row(weight);
                 power[j].startRow(problem, weight / scaling.typicalPower[j]);
+            }
+        }
+    }
+
+    /** At the typical power a cone's slack is along {@code (0, 1, 1)}, and its multiplier along {@code (−1, −1, 1)}. */
+    @Override
+    public void price(Guess guess, Scaling scaling, double[] y) {
+        int next = 0;
+        for (int j = 0; j < guess.vehicles.length; j++) {
+            if (guess.vehicles[j] > 0) {
+                double price = scaling.objectiveWeight * guess.weight[j] / scaling.logWeight[j];
+                int row = firstRows.get(next++);
+                y[row] = -price;
+                y[row + 1] = -price;
+                y[row + 2] = price;
             }
         }
     }

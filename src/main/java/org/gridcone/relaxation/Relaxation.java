@@ -1,6 +1,9 @@
 package org.gridcone.relaxation;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import org.gridcone.allocation.Formulation;
 import org.gridcone.allocation.Logarithm;
 import org.gridcone.allocation.Prices;
@@ -32,11 +35,7 @@ public final class Relaxation {
     private final Quantities of;
     private final ConicProblem.Builder builder = ConicProblem.builder();
     private final ConicProblem problem;
-    /** The first of each line's three equations: real balance, reactive balance, voltage drop. */
-    private final int[] equationRow;
-
-    private final int[] ratingRow;
-    private final int[] blockRow;
+    private final Rows rows;
 
     /** Writes the problem for these vehicles, of which there must be at least one. */
     public Relaxation(Scenario scenario, Formulation formulation, int[] vehicles) {
@@ -57,19 +56,41 @@ public final class Relaxation {
             Start start,
             @Nullable RelaxedSolution hint,
             @Nullable BranchFlows centre) {
+        this(
+                scenario,
+                formulation,
+                logarithm,
+                vehicles,
+                (rule, tree) -> formulation == Formulation.LITERAL
+                        ? Scaling.literal(scenario, tree, vehicles)
+                        : Scaling.balanced(scenario, rule, tree, vehicles, start, hint, centre));
+    }
+
+    /** The problem for a guess's demand, scaled by it; see {@link GuessScaling}. */
+    Relaxation(Scenario scenario, Guess guess, int stage) {
+        this(
+                scenario,
+                Formulation.BALANCED,
+                Logarithm.EXPONENTIAL,
+                guess.vehicles,
+                (rule, tree) -> GuessScaling.of(scenario, tree, guess, stage));
+    }
+
+    private Relaxation(
+            Scenario scenario,
+            Formulation formulation,
+            Logarithm logarithm,
+            int[] vehicles,
+            BiFunction<ConicRule, LiveTree, Scaling> scalings) {
         this.scenario = scenario;
         this.vehicles = vehicles.clone();
         feeder = scenario.feeder();
         rule = ConicRule.of(scenario.objective(), logarithm, vehicles);
         tree = new LiveTree(feeder);
         tree.update(vehicles);
-        scaling = formulation == Formulation.LITERAL
-                ? Scaling.literal(feeder)
-                : Scaling.balanced(scenario, rule, tree, vehicles, start, hint, centre);
+        scaling = scalings.apply(rule, tree);
         of = new Quantities(builder, scenario, rule, formulation, tree, vehicles, scaling);
-        equationRow = new int[feeder.size()];
-        blockRow = new int[feeder.size()];
-        ratingRow = new int[feeder.currentLimits().size()];
+        rows = new Rows(feeder.size());
         writeEquations();
         writeLimits();
         for (int j = 0; j < feeder.size(); j++) {
@@ -141,7 +162,7 @@ public final class Relaxation {
                 realTaken += of.real[c].origin() + feeder.resistance(c) * of.current[c].origin();
                 reactiveTaken += of.reactive[c].origin() + feeder.reactance(c) * of.current[c].origin();
             }
-            equationRow[j] = of.real[j]
+            rows.equations[j] = of.real[j]
                     .plus(-1, of.power[j])
                     .plus(-feeder.conductance(j), of.voltage[j])
                     .plus(-realTaken)
@@ -175,17 +196,16 @@ public final class Relaxation {
             int j = tree.buses[k];
             boolean varies = !(feeder.isRoot(j) && tree.pinned[j]);
             if (varies && tree.floorMatters[j]) {
-                nonnegative(of.voltage[j].plus(-tree.floor[j]), scaling.limitWeight(j, tree.floor[j]));
+                writeLimit(Limit.FLOOR, j, of.voltage[j].plus(-tree.floor[j]), 1);
             }
             if (varies && tree.ceilingMatters[j]) {
-                nonnegative(of.voltage[j].plus(-tree.ceiling[j]), -scaling.limitWeight(j, tree.ceiling[j]));
+                writeLimit(Limit.CEILING, j, of.voltage[j].plus(-tree.ceiling[j]), -1);
             }
             if (vehicles[j] > 0 && rule.mayStarve()) {
                 nonnegative(of.power[j], 1 / scaling.powerUnit[j]);
             }
             if (vehicles[j] > 0 && scenario.hasChargerLimit()) {
-                double limit = scenario.busLimit(vehicles[j]);
-                nonnegative(of.power[j].plus(-limit), -1 / Math.max(limit, scaling.powerUnit[j]));
+                writeLimit(Limit.CHARGER, j, of.power[j].plus(-scenario.busLimit(vehicles[j])), -1);
             }
         }
         List<CurrentLimit> limits = feeder.currentLimits();
@@ -198,9 +218,14 @@ public final class Relaxation {
                         .plus(-limit.perVoltage(), of.voltage[j])
                         .plus(-limit.perReal(), of.real[j])
                         .plus(-limit.perReactive(), of.reactive[j]);
-                ratingRow[k] = nonnegative(headroom, scaling.ratingWeight(limit));
+                writeLimit(Limit.RATING, k, headroom, 1);
             }
         }
+    }
+
+    private void writeLimit(Limit kind, int index, Affine value, int sign) {
+        int row = nonnegative(value, sign * scaling.limitWeights.of(kind)[index]);
+        rows.limits.add(new Rows.OfLimit(kind, index, row));
     }
 
     private int nonnegative(Affine value, double weight) {
@@ -214,7 +239,7 @@ public final class Relaxation {
         builder.cone(ac ? ConeType.PSD_HERMITIAN : ConeType.PSD_REAL, ac ? 4 : 3);
         double g = scaling.blockWeight[j];
         if (of.literal[j]) {
-            blockRow[j] = of.voltage[feeder.parent(j)].startRow(builder, g);
+            rows.block[j] = of.voltage[feeder.parent(j)].startRow(builder, g);
             of.product[j].startRow(builder, g * SQRT2);
             if (ac) {
                 Affine.ZERO
@@ -226,7 +251,7 @@ public final class Relaxation {
             return;
         }
         double f = scaling.typicalCurrent[j];
-        of.voltage[j].startRow(builder, g);
+        rows.block[j] = of.voltage[j].startRow(builder, g);
         if (ac) {
             of.blockReal[j].startRow(builder, g * SQRT2 / f);
             of.blockReactive[j].startRow(builder, g * SQRT2 / f);
@@ -242,11 +267,14 @@ public final class Relaxation {
     /** Reads a solution of {@link #problem} in the feeder's own terms, pruned buses included. */
     public void read(ConicSolution solution, RelaxedSolution answer) {
         double[] x = solution.x();
-        double[] y = solution.y();
+        read(x, solution.y(), of.objectiveUnit * rule.priceFactor(x), answer);
+    }
+
+    /** The unit is what a unit of the conic objective is worth in the prices. */
+    private void read(double[] x, double[] y, double unit, RelaxedSolution answer) {
         BranchFlows flows = answer.flows;
         Prices prices = answer.prices;
         prices.clear();
-        double unit = of.objectiveUnit * rule.priceFactor(x);
         for (int k = 0; k < tree.count(); k++) {
             int j = tree.buses[k];
             // Rounding may leave a power just outside its range. Clipping more than that would break the balance.
@@ -256,22 +284,51 @@ public final class Relaxation {
             flows.reactive[j] = of.reactive[j].at(x);
             flows.currentSquared[j] = of.hasBlock[j] ? of.current[j].at(x) : mergedCurrent(flows, j);
             if (!feeder.isRoot(j)) {
-                prices.real[j] = unit * scaling.balanceWeight[j] * y[equationRow[j]];
-                prices.reactive[j] = unit * scaling.balanceWeight[j] * y[equationRow[j] + 1];
-                prices.voltage[j] = unit * scaling.voltageWeight[j] * y[equationRow[j] + 2];
+                prices.real[j] = unit * scaling.balanceWeight[j] * y[rows.equations[j]];
+                prices.reactive[j] = unit * scaling.balanceWeight[j] * y[rows.equations[j] + 1];
+                prices.voltage[j] = unit * scaling.voltageWeight[j] * y[rows.equations[j] + 2];
             }
             if (of.literal[j]) {
                 // The W block is the branch-flow block plus a multiple of the voltage equation, and so is its price.
-                prices.voltage[j] += unit * scaling.blockWeight[j] * (y[blockRow[j]] + y[blockRow[j] + 1] / SQRT2);
+                prices.voltage[j] += unit * scaling.blockWeight[j] * (y[rows.block[j]] + y[rows.block[j] + 1] / SQRT2);
             }
         }
-        List<CurrentLimit> limits = feeder.currentLimits();
-        for (int k = 0; k < limits.size(); k++) {
-            if (tree.live[limits.get(k).line()]) {
-                prices.rating[k] = unit * scaling.ratingWeight(limits.get(k)) * y[ratingRow[k]];
+        for (Rows.OfLimit limit : rows.limits) {
+            if (limit.kind() == Limit.RATING) {
+                prices.rating[limit.index()] = price(limit, y, unit);
             }
         }
         tree.fillIdle(answer);
+    }
+
+    private double price(Rows.OfLimit limit, double[] y, double unit) {
+        return unit * scaling.limitWeights.of(limit.kind())[limit.index()] * y[limit.row()];
+    }
+
+    /** What a point of this fair problem, finished or not, suggests for a demand. */
+    Optional<Guess> guess(ConicSolution point, int[] demand) {
+        double[] x = point.x();
+        double[] y = point.y();
+        if (!isFinite(x) || !isFinite(y)) {
+            return Optional.empty();
+        }
+        double share = rule.priceFactor(x) / scaling.objectiveWeight;
+        RelaxedSolution reached = new RelaxedSolution(feeder);
+        read(x, y, share, reached);
+        Limit.Table limitPrices = new Limit.Table(feeder);
+        for (Rows.OfLimit limit : rows.limits) {
+            limitPrices.of(limit.kind())[limit.index()] = price(limit, y, share);
+        }
+        return Guess.of(scenario, reached, limitPrices, demand);
+    }
+
+    private static boolean isFinite(double[] values) {
+        return Arrays.stream(values).allMatch(Double::isFinite);
+    }
+
+    /** The guess that this problem is scaled by, as a point of it. */
+    ConicSolution pointOf(Guess guess) {
+        return new StartingPoint(scenario, tree, rule, scaling, of, rows).at(guess, problem);
     }
 
     /** A merged line has no variable for its current, which is whatever gives its block rank one. */

@@ -1,6 +1,7 @@
 package org.gridcone.relaxation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.Scenario;
@@ -37,14 +38,14 @@ final class Scaling {
     private static final int RATED_ROUNDS = 30;
 
     private static final double OBJECTIVE_WEIGHT = 1 / 3.0;
-    private static final double FLOW_FACTOR = 3;
-    private static final double LOG_FACTOR = 0.3;
+    static final double FLOW_FACTOR = 3;
+    static final double LOG_FACTOR = 0.3;
     private static final double MEAN_WEIGHT = 0.3;
-    private static final double VOLTAGE_WEIGHT = 30;
-    private static final double VOLTAGE_UNIT = 1 / 3.0;
+    static final double VOLTAGE_WEIGHT = 30;
+    static final double VOLTAGE_UNIT = 1 / 3.0;
 
     /** The range of squared voltage that those two suit. */
-    private static final double USUAL_ROOM = 0.3;
+    static final double USUAL_ROOM = 0.3;
 
     /** Max-flow may favour a bus that the estimate starves, so its lines are sized for this share of its most. */
     private static final double LEAST_LINE_SHARE = 0.1;
@@ -52,7 +53,7 @@ final class Scaling {
     private static final double LEAST_BUS_SHARE = 1e-3;
 
     /** No flow counts as less than this share of the total, and nothing as worth less than {@link #LEAST_WORTH}. */
-    private static final double LEAST_FLOW = 1e-6;
+    static final double LEAST_FLOW = 1e-6;
 
     private static final double LEAST_WORTH = 1e-8;
 
@@ -78,6 +79,8 @@ final class Scaling {
     final double[] voltageUnit;
     /** Of a line's voltage equation. */
     final double[] voltageWeight;
+
+    final Limit.Table limitWeights;
     /** The state from which the variables are measured, if the base load is close to a limit. */
     @Nullable
     BranchFlows centre;
@@ -87,7 +90,9 @@ final class Scaling {
     private double leastWorth = LEAST_WORTH;
     private boolean literal;
 
-    private Scaling(int size) {
+    Scaling(Feeder feeder) {
+        int size = feeder.size();
+        limitWeights = new Limit.Table(feeder);
         powerUnit = new double[size];
         typicalPower = new double[size];
         logUnit = new double[size];
@@ -102,8 +107,9 @@ final class Scaling {
     }
 
     /** Nothing is scaled but the unit of power. */
-    static Scaling literal(Feeder feeder) {
-        Scaling scaling = new Scaling(feeder.size());
+    static Scaling literal(Scenario scenario, LiveTree tree, int[] vehicles) {
+        Feeder feeder = scenario.feeder();
+        Scaling scaling = new Scaling(feeder);
         double unit = feeder.unit() == PowerUnit.KILOWATT ? KW_PER_MW : 1;
         Arrays.fill(scaling.powerUnit, unit);
         Arrays.fill(scaling.typicalPower, unit);
@@ -118,6 +124,7 @@ final class Scaling {
         Arrays.fill(scaling.logWeight, 1);
         scaling.totalPower = unit;
         scaling.literal = true;
+        scaling.weighLimits(scenario, tree, vehicles);
         return scaling;
     }
 
@@ -147,7 +154,7 @@ final class Scaling {
         if (hint != null) {
             EstimateCorrection.apply(scenario, rule, vehicles, hint, estimate);
         }
-        Scaling scaling = new Scaling(feeder.size());
+        Scaling scaling = new Scaling(feeder);
         boolean firstTry = !lastTry && hint == null && centre == null;
         scaling.leastWorth = lastTry
                 ? RETRY_LEAST_WORTH
@@ -167,6 +174,7 @@ final class Scaling {
             leastCharging[i] = Math.max(leastCharging[i], leastCharging[j]);
             scaling.scaleLine(scenario, estimate, j, maxFlow, Math.max(estimate.charging[j], leastCharging[j]));
         }
+        scaling.weighLimits(scenario, tree, vehicles);
         return scaling;
     }
 
@@ -188,15 +196,28 @@ final class Scaling {
         Arrays.setAll(voltageWeight, j -> VOLTAGE_WEIGHT / share[j]);
     }
 
+    private void weighLimits(Scenario scenario, LiveTree tree, int[] vehicles) {
+        for (int k = 0; k < tree.count(); k++) {
+            int j = tree.buses[k];
+            limitWeights.of(Limit.FLOOR)[j] = limitWeight(j, tree.floor[j]);
+            limitWeights.of(Limit.CEILING)[j] = limitWeight(j, tree.ceiling[j]);
+            if (vehicles[j] > 0) {
+                limitWeights.of(Limit.CHARGER)[j] = 1 / Math.max(scenario.busLimit(vehicles[j]), powerUnit[j]);
+            }
+        }
+        List<CurrentLimit> ratings = scenario.feeder().currentLimits();
+        Arrays.setAll(limitWeights.of(Limit.RATING), k -> ratingWeight(ratings.get(k)));
+    }
+
     /** Of the row that holds a bus's squared voltage to this limit. */
-    double limitWeight(int bus, double limit) {
+    private double limitWeight(int bus, double limit) {
         return centre == null
                 ? voltageWeight[bus]
                 : Math.min(
                         voltageWeight[bus], VOLTAGE_WEIGHT * USUAL_ROOM / Math.abs(limit - centre.voltageSquared[bus]));
     }
 
-    double ratingWeight(CurrentLimit limit) {
+    private double ratingWeight(CurrentLimit limit) {
         double squared = limit.rating() * limit.rating();
         return 1
                 / (centre == null
@@ -248,7 +269,7 @@ final class Scaling {
         balanceWeight[j] = (maxFlow ? 1 : FLOW_FACTOR * worth) / real;
     }
 
-    private double rootOfWorth(double share) {
+    double rootOfWorth(double share) {
         return Math.sqrt(Math.max(share, leastWorth));
     }
 }
