@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.gridcone.cli.Ran;
 import org.junit.jupiter.api.Test;
@@ -20,12 +19,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ReleasedFilesTest {
     /** In per cent. The total is a sum of the stored powers, so only the order of the sum may change it. */
     private static final double ROUNDING = 1e-10;
-
-    /** In per cent: the five digits to which the release promised each power, and so each charging time. */
-    private static final double FIVE_DIGITS = 1e-3;
-
-    /** The columns that follow from the arrivals and departures in each window, and from no charging time. */
-    private static final Set<String> COUNTED = Set.of("eta", "eta_ci", "chi", "chi_ci");
 
     private static final Path CIRCUIT = Path.of("src/test/resources/release/0.1.0/sweeps/opendss-unbalanced");
 
@@ -92,7 +85,7 @@ class ReleasedFilesTest {
         for (Path run : runs) {
             assertThat(out.resolve(stored.relativize(run))).hasSameBinaryContentAs(run);
         }
-        assertSameTable(stored);
+        Points.assertSame(stored, out);
     }
 
     @ParameterizedTest
@@ -102,7 +95,7 @@ class ReleasedFilesTest {
                         .get("resumedRuns")
                         .asInt())
                 .isZero();
-        assertSameTable(sweep);
+        Points.assertSame(sweep, out);
     }
 
     @Test
@@ -121,24 +114,6 @@ class ReleasedFilesTest {
         assertThat(finished.err()).doesNotContain("six digits");
         assertThat(finished.json().get("resumedRuns")).isEqualTo(finished.json().get("runs"));
         assertThat(release.run(command + " --vmax 1.2", out).exit()).isEqualTo(2);
-    }
-
-    /** What is counted is the same to the byte. Times depend on where, within its tolerance, each solve stopped. */
-    private void assertSameTable(Path fixture) throws IOException {
-        String then = Files.readString(fixture.resolve("points.csv"));
-        String now = Files.readString(out.resolve("points.csv"));
-        assertThat(now).contains(",proportional,", ",max-flow,");
-        String[] headings = then.lines().findFirst().orElseThrow().split(",");
-        String[] expected = then.split("[,\n]", -1);
-        String[] cells = now.split("[,\n]", -1);
-        assertThat(cells).hasSameSizeAs(expected);
-        for (int k = 0; k < cells.length; k++) {
-            if (!cells[k].equals(expected[k])) {
-                assertThat(headings[k % headings.length]).isNotIn(COUNTED);
-                assertThat(Double.parseDouble(cells[k]))
-                        .isCloseTo(Double.parseDouble(expected[k]), withinPercentage(FIVE_DIGITS));
-            }
-        }
     }
 
     @ParameterizedTest

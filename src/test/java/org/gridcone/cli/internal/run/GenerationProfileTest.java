@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.gridcone.cli.Cluster;
 import org.gridcone.cli.Ran;
+import org.gridcone.release.Points;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -124,6 +125,6 @@ class GenerationProfileTest {
         Ran ran = runs.command(SWEEP);
 
         assertThat(ran.err()).contains("Resuming: 1 of 4", "an earlier release");
-        assertThat(out.resolve("points.csv")).hasSameTextualContentAs(stored.resolve("points.csv"));
+        Points.assertSame(stored, out);
     }
 }
