@@ -111,6 +111,30 @@ public final class Matrix {
         return copy;
     }
 
+    /** The first so many rows. */
+    public Matrix top(int count) {
+        Matrix top = new Matrix(count, columns);
+        System.arraycopy(values, 0, top.values, 0, top.values.length);
+        return top;
+    }
+
+    /** These rows, and then the other's. */
+    public Matrix over(Matrix lower) {
+        Matrix both = new Matrix(rows + lower.rows, columns);
+        System.arraycopy(values, 0, both.values, 0, values.length);
+        System.arraycopy(lower.values, 0, both.values, values.length, lower.values.length);
+        return both;
+    }
+
+    /** The largest magnitude of an entry; not a number if one is not. */
+    public double largest() {
+        double largest = 0;
+        for (double value : values) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return largest;
+    }
+
     public Matrix times(Matrix right) {
         return times(1, right);
     }

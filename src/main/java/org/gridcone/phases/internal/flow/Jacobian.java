@@ -3,13 +3,13 @@ package org.gridcone.phases.internal.flow;
 import java.util.List;
 import org.gridcone.phases.internal.dense.Matrix;
 import org.gridcone.phases.internal.model.Block;
+import org.gridcone.phases.internal.model.Folding;
 import org.gridcone.phases.internal.model.Leg;
-import org.gridcone.phases.internal.model.Network;
 import org.gridcone.phases.internal.model.Phasor;
 
 /**
  * The circuit's equations, linearised at a state and factored from the leaves up. A right-hand side is laid out as a
- * state: the voltage equation where V is, and the current balance where I is.
+ * state: the voltage equation where V is, and the current balance where I is. Only the blocks that the folding keeps are read or written.
  */
 final class Jacobian {
     private final List<Block> blocks;
@@ -22,19 +22,19 @@ final class Jacobian {
 
     private int sign = 1;
 
-    Jacobian(Network network, double[] state, double[] legPowers) {
-        blocks = network.blocks();
+    Jacobian(Folding folding, double[] state, double[] legPowers) {
+        blocks = folding.blocks();
         admittance = new Matrix[blocks.size()];
         inverse = new Matrix[blocks.size()];
         response = new Matrix[blocks.size()];
         for (int j = 0; j < admittance.length; j++) {
             admittance[j] = blocks.get(j).shunt().copy();
         }
-        for (Leg leg : network.legs()) {
+        for (Leg leg : folding.legs()) {
             double kw = legPowers[2 * leg.index()];
             double kvar = legPowers[2 * leg.index() + 1];
             if (kw != 0 || kvar != 0) {
-                addLeg(leg.voltage(), state, kw, kvar);
+                addLeg(folding.blockOf(leg.voltage()), leg.voltage(), state, kw, kvar);
             }
         }
         for (int j = admittance.length - 1; j >= 0; j--) {
@@ -49,7 +49,7 @@ final class Jacobian {
     }
 
     /** {@code d conj(s/u) = conj(−s/u² · du)}. */
-    private void addLeg(Phasor voltage, double[] state, double kw, double kvar) {
+    private void addLeg(int block, Phasor voltage, double[] state, double kw, double kvar) {
         double re = voltage.re(state);
         double im = voltage.im(state);
         double fourth = (re * re + im * im) * (re * re + im * im);
@@ -57,8 +57,8 @@ final class Jacobian {
         double squareIm = -2 * re * im / fourth;
         double slopeRe = kvar * squareIm - kw * squareRe;
         double slopeIm = -kw * squareIm - kvar * squareRe;
-        Matrix target = admittance[voltage.block()];
-        int start = blocks.get(voltage.block()).at();
+        Matrix target = admittance[block];
+        int start = blocks.get(block).at();
         for (int a = 0; a < voltage.terms(); a++) {
             for (int b = 0; b < voltage.terms(); b++) {
                 double both = voltage.coefficientRe(a) * voltage.coefficientRe(b);

@@ -55,7 +55,7 @@ public final class PhaseFlow {
                 powers[k] = (1 - next) * from[k] + next * to[k];
             }
             double[] trial = state.clone();
-            if (settles(model.network(), trial, powers)) {
+            if (settles(model, trial, powers)) {
                 state = trial;
                 stride = 1.5 * (next - reached);
                 reached = next;
@@ -66,16 +66,17 @@ public final class PhaseFlow {
                 }
             }
         }
+        model.folding().unfold(state);
         return Optional.of(new FlowState(model, siteKw.clone(), state));
     }
 
-    private static boolean settles(Network network, double[] state, double[] powers) {
+    private static boolean settles(PhaseModel model, double[] state, double[] powers) {
         double allowed = FIRST_STEP;
         while (true) {
-            Jacobian jacobian = new Jacobian(network, state, powers);
-            double[] step = jacobian.solve(shortfall(network, state, powers));
+            Jacobian jacobian = new Jacobian(model.folding(), state, powers);
+            double[] step = jacobian.solve(shortfall(model, state, powers));
             double moved = 0;
-            for (Leg leg : network.legs()) {
+            for (Leg leg : model.folding().legs()) {
                 if (powers[2 * leg.index()] != 0 || powers[2 * leg.index() + 1] != 0) {
                     moved = Math.max(
                             moved, leg.voltage().magnitude(step) / leg.voltage().magnitude(state));
@@ -95,9 +96,9 @@ public final class PhaseFlow {
     }
 
     /** The right side less the left of each of a {@link Block}'s equations. */
-    static double[] shortfall(Network network, double[] state, double[] powers) {
+    static double[] shortfall(PhaseModel model, double[] state, double[] powers) {
         double[] right = new double[state.length];
-        for (Block block : network.blocks()) {
+        for (Block block : model.folding().blocks()) {
             for (int k = 0; k < block.size(); k++) {
                 right[block.at() + k] = block.emf().get(k, 0) - state[block.at() + k];
                 right[block.currentAt() + k] = -state[block.currentAt() + k];
@@ -107,8 +108,8 @@ public final class PhaseFlow {
             block.shunt().apply(1, state, block.at(), right, block.currentAt());
             block.draw().apply(1, state, block.currentAt(), right, block.parentCurrentAt());
         }
-        for (Leg leg : network.legs()) {
-            addCurrent(network, leg, state, powers[2 * leg.index()], powers[2 * leg.index() + 1], right);
+        for (Leg leg : model.folding().legs()) {
+            addCurrent(model.network(), leg, state, powers[2 * leg.index()], powers[2 * leg.index() + 1], right);
         }
         return right;
     }

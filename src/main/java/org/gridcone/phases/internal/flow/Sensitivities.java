@@ -6,6 +6,7 @@ import java.util.Map;
 import org.gridcone.phases.internal.model.Block;
 import org.gridcone.phases.internal.model.Bus;
 import org.gridcone.phases.internal.model.Conductor;
+import org.gridcone.phases.internal.model.Folding;
 import org.gridcone.phases.internal.model.Limit;
 import org.gridcone.phases.internal.model.Network;
 import org.gridcone.phases.internal.model.PhaseModel;
@@ -17,13 +18,15 @@ public final class Sensitivities {
     private final PhaseModel model;
     private final Network network;
     private final double[] state;
+    private final double[] legPowers;
     private final Jacobian jacobian;
 
     Sensitivities(PhaseModel model, double[] state, double[] legPowers) {
         this.model = model;
         this.state = state;
         network = model.network();
-        jacobian = new Jacobian(network, state, legPowers);
+        this.legPowers = legPowers;
+        jacobian = new Jacobian(model.folding(), state, legPowers);
     }
 
     /** The derivative of one limit's excess by each site's kW. */
@@ -33,7 +36,7 @@ public final class Sensitivities {
 
     /** The derivative of {@code Σ weight · excess} by each site's kW. */
     public double[] prices(List<Limit> limits, double[] weights) {
-        double[] adjoint = adjoint(limits, weights);
+        double[] adjoint = jacobian.solveTransposed(gradient(model.folding(), limits, weights));
         double[] prices = new double[model.sites().size()];
         for (int site = 0; site < prices.length; site++) {
             for (Site.Share share : model.sites().get(site).shares()) {
@@ -58,7 +61,8 @@ public final class Sensitivities {
      * draws that share of the first one's currents from their nodes.
      */
     public Map<String, Double> byElement(List<Limit> limits, double[] weights) {
-        double[] adjoint = adjoint(limits, weights);
+        Folding whole = Folding.none(network);
+        double[] adjoint = new Jacobian(whole, state, legPowers).solveTransposed(gradient(whole, limits, weights));
         int[] balanceAt = new int[state.length];
         for (Block block : network.blocks()) {
             for (int k = 0; k < block.size(); k++) {
@@ -80,7 +84,7 @@ public final class Sensitivities {
         return derivatives;
     }
 
-    private double[] adjoint(List<Limit> limits, double[] weights) {
+    private double[] gradient(Folding folding, List<Limit> limits, double[] weights) {
         double[] gradient = new double[state.length];
         for (int i = 0; i < weights.length; i++) {
             Phasor phasor = limits.get(i).phasor();
@@ -89,10 +93,10 @@ public final class Sensitivities {
                 double factor = weights[i]
                         * limits.get(i).kind().sign()
                         / (magnitude * limits.get(i).unit());
-                phasor.addGradient(factor * phasor.re(state), factor * phasor.im(state), gradient, 0);
+                folding.fold(phasor).addGradient(factor * phasor.re(state), factor * phasor.im(state), gradient, 0);
             }
         }
-        return jacobian.solveTransposed(gradient);
+        return gradient;
     }
 
     /** Each limit's excess after the sites' kW change by this much, with the phasors moving in straight lines. */
@@ -134,6 +138,8 @@ public final class Sensitivities {
                 PhaseFlow.addCurrent(network, share.leg(), state, share.part() * changeKw[site], 0, right);
             }
         }
-        return jacobian.solve(right);
+        double[] step = jacobian.solve(right);
+        model.folding().unfold(step);
+        return step;
     }
 }

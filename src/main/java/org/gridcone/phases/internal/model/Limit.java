@@ -31,6 +31,10 @@ public record Limit(Kind kind, String place, int bus, String phase, Phasor phaso
         }
     }
 
+    Limit on(Phasor other) {
+        return new Limit(kind, place, bus, phase, other, unit, bound);
+    }
+
     /** The key of its multiplier, the same in every run: {@code vmin:634.1}, {@code rating:line.650632@632.1}. */
     public String name() {
         return kind.prefix + place;

@@ -2,6 +2,7 @@ package org.gridcone.phases.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,7 @@ public final class Network {
     private final List<Leg> legs;
     private final List<List<Leg>> legsAt = new ArrayList<>();
     private final Map<String, Integer> indices = new HashMap<>();
+    private volatile @Nullable Folding lastFolding;
 
     Network(Wiring wiring) {
         this(wiring, null);
@@ -144,6 +146,16 @@ public final class Network {
                                 end.amperes().stream().map(each -> 2 * each).toList()))
                         .toList(),
                 element.admittance().stream().map(entry -> entry.multiply(2)).toList());
+    }
+
+    /** The last one is kept, since a study's copies of a model mostly use the same legs. */
+    Folding foldedFor(BitSet usedLegs) {
+        Folding folding = lastFolding;
+        if (folding == null || !folding.isFor(usedLegs)) {
+            folding = new Folding(this, usedLegs, new BitSet());
+            lastFolding = folding;
+        }
+        return folding;
     }
 
     /** What it was built from. */

@@ -1,6 +1,7 @@
 package org.gridcone.phases.internal.model;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,11 +10,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.MovedLimit;
 import org.gridcone.phases.internal.wiring.Wiring;
+import org.jspecify.annotations.Nullable;
 
 /** A network with its loads, generators, limits and sites. Immutable: each {@code with} method gives a changed copy. */
 public final class PhaseModel {
@@ -32,11 +35,15 @@ public final class PhaseModel {
 
     private record Scales(double load, double generation) {}
 
+    private record Limited(BitSet legs, List<Limit> limits) {}
+
     private final Network network;
     private final Sites catalogue;
     private final Bounds bounds;
     private final Scales scales;
     private final List<Site> sites;
+    private volatile @Nullable Folding folding;
+    private volatile @Nullable Limited lastLimited;
 
     private PhaseModel(Network network, Sites catalogue, Bounds bounds, Scales scales, List<Site> sites) {
         this.network = network;
@@ -75,6 +82,16 @@ public final class PhaseModel {
 
     public Network network() {
         return network;
+    }
+
+    /** The network without the blocks at which no device or site can draw. */
+    public Folding folding() {
+        Folding known = folding;
+        if (known == null) {
+            known = network.foldedFor(usedLegs(site -> true));
+            folding = known;
+        }
+        return known;
     }
 
     public List<Device> devices() {
@@ -258,16 +275,26 @@ public final class PhaseModel {
 
     /** The legs of loads, generators and occupied sites, across which the voltage limits apply. */
     public List<Leg> limitedLegs(int[] vehicles) {
-        boolean[] used = new boolean[network.legs().size()];
-        devices()
-                .forEach(
-                        device -> device.draws().forEach(draw -> used[draw.leg().index()] = true));
-        for (int site = 0; site < vehicles.length; site++) {
-            if (vehicles[site] > 0) {
-                sites.get(site).shares().forEach(share -> used[share.leg().index()] = true);
+        return usedLegs(site -> vehicles[site] > 0).stream()
+                .mapToObj(network.legs()::get)
+                .toList();
+    }
+
+    private BitSet usedLegs(IntPredicate occupied) {
+        BitSet used = new BitSet(network.legs().size());
+        for (Device device : devices()) {
+            for (Device.Draw draw : device.draws()) {
+                used.set(draw.leg().index());
             }
         }
-        return network.legs().stream().filter(leg -> used[leg.index()]).toList();
+        for (int site = 0; site < sites.size(); site++) {
+            if (occupied.test(site)) {
+                for (Site.Share share : sites.get(site).shares()) {
+                    used.set(share.leg().index());
+                }
+            }
+        }
+        return used;
     }
 
     /** The legs by which a bus's voltage is shown: those of its devices, or else those that a site there would have. */
@@ -277,7 +304,13 @@ public final class PhaseModel {
 
     /** Every limit that holds with these vehicles at each site. */
     public List<Limit> limits(int[] vehicles) {
-        return limitsAcross(limitedLegs(vehicles));
+        BitSet legs = usedLegs(site -> vehicles[site] > 0);
+        Limited known = lastLimited;
+        if (known == null || !known.legs.equals(legs)) {
+            known = new Limited(legs, limitsAcross(limitedLegs(vehicles)));
+            lastLimited = known;
+        }
+        return known.limits;
     }
 
     /** The voltage limits of these legs, and the ratings. */

@@ -16,6 +16,10 @@ public final class Phasor {
         this.constantIm = constantIm;
     }
 
+    Phasor withTerms(int otherBlock, int[] otherAt, double[] otherCoefficients) {
+        return new Phasor(otherBlock, otherAt, otherCoefficients, constantRe, constantIm);
+    }
+
     public int block() {
         return block;
     }

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.gridcone.phases.internal.model.Limit;
 import org.gridcone.phases.internal.problem.Problem;
 
-/** A primal and dual point, in the model's own units. */
+/** A primal and dual point, in the model's own units. It lives on the blocks that the model's folding keeps. */
 final class Iterate {
     /** A search for a feasible point starts with what is broken as its gap, but between this and 1 per unit. */
     private static final double FIRST_GAP = 1e-4;
@@ -37,7 +37,7 @@ final class Iterate {
         this.state = state.clone();
         this.worth = worth;
         adjoint = new double[state.length];
-        limits = new LimitBarrier(problem.limits(), margin);
+        limits = new LimitBarrier(problem.foldedLimits(), margin);
         mu = gap / (problem.limits().size() + goal.count());
         powers = new PowerBarrier(goal, kw, mu);
     }
@@ -58,7 +58,7 @@ final class Iterate {
     /** The start of a search that minimises the sum by which limits, tightened by the margin, are broken. */
     static Iterate relieving(Problem problem, double[] siteKw, double[] state, double margin) {
         Goal goal = new Goal(problem, false);
-        LimitBarrier probe = new LimitBarrier(problem.limits(), margin);
+        LimitBarrier probe = new LimitBarrier(problem.foldedLimits(), margin);
         double broken = Math.min(1, Math.max(probe.worst(state), FIRST_GAP));
         Iterate point = new Iterate(problem, goal, goal.variables(siteKw), state, 1, broken, margin);
         LimitBarrier limits = point.limits;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gridcone.phases.internal.model.Block;
+import org.gridcone.phases.internal.model.Folding;
 import org.gridcone.phases.internal.model.Leg;
 import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.model.Site;
@@ -21,6 +22,8 @@ final class NewtonSystem {
 
     private final Iterate point;
     private final PhaseModel model;
+    private final Folding folding;
+    private final int equations;
     private final Assembly[] assemblies;
     private final int[][] placesInParent;
     private final Front last;
@@ -30,8 +33,10 @@ final class NewtonSystem {
     NewtonSystem(Iterate point) {
         this.point = point;
         model = point.problem.model();
+        folding = model.folding();
         Goal goal = point.powers.goal;
-        List<Block> blocks = model.network().blocks();
+        List<Block> blocks = folding.blocks();
+        equations = 2 * blocks.stream().mapToInt(Block::size).sum();
         stateStep = new double[point.state.length];
         adjointStep = new double[point.state.length];
         double[] legPowers = model.legPowers(point.siteKw());
@@ -62,7 +67,7 @@ final class NewtonSystem {
     }
 
     private int blockOf(int site) {
-        return model.sites().get(site).shares().get(0).leg().voltage().block();
+        return folding.blockOf(model.sites().get(site).shares().get(0).leg().voltage());
     }
 
     private Front parentFront(int j) {
@@ -83,14 +88,14 @@ final class NewtonSystem {
                 fed[share.leg().index()] = true;
             }
         }
-        for (Leg leg : model.network().legs()) {
+        for (Leg leg : folding.legs()) {
             if (fed[leg.index()] || legPowers[2 * leg.index()] != 0 || legPowers[2 * leg.index() + 1] != 0) {
-                assemblies[leg.voltage().block()].legs.add(leg);
+                assemblies[folding.blockOf(leg.voltage())].legs.add(leg);
                 legs.add(leg);
             }
         }
-        for (int i = 0; i < point.problem.limits().size(); i++) {
-            assemblies[point.problem.limits().get(i).phasor().block()].limits.add(i);
+        for (int i = 0; i < point.limits.limits.size(); i++) {
+            assemblies[folding.blockOf(point.limits.limits.get(i).phasor())].limits.add(i);
         }
     }
 
@@ -121,7 +126,7 @@ final class NewtonSystem {
         if (last.own > 0) {
             addPower(last, 0, 0, damping);
         }
-        return negative + last.eliminate() <= point.state.length;
+        return negative + last.eliminate() <= equations;
     }
 
     private void addPower(Front front, int place, int v, double damping) {

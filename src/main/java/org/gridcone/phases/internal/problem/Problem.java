@@ -81,6 +81,11 @@ public final class Problem {
         return limits;
     }
 
+    /** The same limits, on the blocks that the model's folding keeps. */
+    public List<Limit> foldedLimits() {
+        return model.folding().fold(limits);
+    }
+
     /** The same question on a changed model with the same sites. */
     public Problem on(PhaseModel changed) {
         return new Problem(changed, objective, chargerKw, vehicles);
