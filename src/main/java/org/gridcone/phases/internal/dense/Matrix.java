@@ -10,6 +10,9 @@ public final class Matrix {
     /** Three phases, which most blocks have. Loops this short cost more than their arithmetic, so they are written out. */
     private static final int USUAL = 6;
 
+    /** One phase, which most other blocks have. */
+    private static final int SINGLE = 2;
+
     private final int rows;
     private final int columns;
     private final double[] values;
@@ -18,6 +21,25 @@ public final class Matrix {
         this.rows = rows;
         this.columns = columns;
         values = new double[rows * columns];
+    }
+
+    /** In four sums, since each addition must wait for the one before it. */
+    public static double dot(double[] one, double[] other) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int k = 0;
+        for (; k + 3 < one.length; k += 4) {
+            s0 += one[k] * other[k];
+            s1 += one[k + 1] * other[k + 1];
+            s2 += one[k + 2] * other[k + 2];
+            s3 += one[k + 3] * other[k + 3];
+        }
+        for (; k < one.length; k++) {
+            s0 += one[k] * other[k];
+        }
+        return s0 + s1 + s2 + s3;
     }
 
     public int rows() {
@@ -62,8 +84,12 @@ public final class Matrix {
 
     /** Adds {@code factor · left · right}, and returns this. */
     public Matrix addProduct(double factor, Matrix left, Matrix right) {
-        if (columns == USUAL) {
-            addUsualProduct(factor, left, right.values);
+        if (columns == USUAL && left.columns == USUAL) {
+            addUsualProduct(factor, left.values, right.values);
+            return this;
+        }
+        if (left.columns == SINGLE) {
+            addSingleProduct(factor, left.values, right.values);
             return this;
         }
         for (int i = 0; i < rows; i++) {
@@ -77,38 +103,68 @@ public final class Matrix {
         return this;
     }
 
-    /** The same sums in the same order, with a row held in registers. */
-    private void addUsualProduct(double factor, Matrix left, double[] right) {
-        for (int i = 0; i < rows; i++) {
-            int row = USUAL * i;
-            double s0 = values[row];
-            double s1 = values[row + 1];
-            double s2 = values[row + 2];
-            double s3 = values[row + 3];
-            double s4 = values[row + 4];
-            double s5 = values[row + 5];
-            for (int k = 0; k < left.columns; k++) {
-                double entry = factor * left.values[i * left.columns + k];
-                s0 += entry * right[USUAL * k];
-                s1 += entry * right[USUAL * k + 1];
-                s2 += entry * right[USUAL * k + 2];
-                s3 += entry * right[USUAL * k + 3];
-                s4 += entry * right[USUAL * k + 4];
-                s5 += entry * right[USUAL * k + 5];
+    private void addUsualProduct(double factor, double[] left, double[] right) {
+        for (int j = 0; j < USUAL; j++) {
+            double x0 = factor * right[j];
+            double x1 = factor * right[j + USUAL];
+            double x2 = factor * right[j + 2 * USUAL];
+            double x3 = factor * right[j + 3 * USUAL];
+            double x4 = factor * right[j + 4 * USUAL];
+            double x5 = factor * right[j + 5 * USUAL];
+            if (rows == USUAL) {
+                values[j] += usualRow(left, 0, x0, x1, x2, x3, x4, x5);
+                values[j + USUAL] += usualRow(left, USUAL, x0, x1, x2, x3, x4, x5);
+                values[j + 2 * USUAL] += usualRow(left, 2 * USUAL, x0, x1, x2, x3, x4, x5);
+                values[j + 3 * USUAL] += usualRow(left, 3 * USUAL, x0, x1, x2, x3, x4, x5);
+                values[j + 4 * USUAL] += usualRow(left, 4 * USUAL, x0, x1, x2, x3, x4, x5);
+                values[j + 5 * USUAL] += usualRow(left, 5 * USUAL, x0, x1, x2, x3, x4, x5);
+            } else {
+                for (int i = 0; i < rows; i++) {
+                    values[j + i * USUAL] += usualRow(left, i * USUAL, x0, x1, x2, x3, x4, x5);
+                }
             }
-            values[row] = s0;
-            values[row + 1] = s1;
-            values[row + 2] = s2;
-            values[row + 3] = s3;
-            values[row + 4] = s4;
-            values[row + 5] = s5;
         }
     }
 
+    private static double usualRow(
+            double[] a, int at, double x0, double x1, double x2, double x3, double x4, double x5) {
+        return (a[at + 5] * x5 + a[at + 4] * x4) + (a[at + 3] * x3 + a[at + 2] * x2) + (a[at + 1] * x1 + a[at] * x0);
+    }
+
+    private void addSingleProduct(double factor, double[] left, double[] right) {
+        for (int i = 0; i < rows; i++) {
+            double first = factor * left[SINGLE * i];
+            double second = factor * left[SINGLE * i + 1];
+            for (int j = 0; j < columns; j++) {
+                values[i * columns + j] += first * right[j] + second * right[columns + j];
+            }
+        }
+    }
+
+    /** Takes the entries of a matrix of the same shape, and returns this. */
+    public Matrix set(Matrix other) {
+        System.arraycopy(other.values, 0, values, 0, values.length);
+        return this;
+    }
+
+    /** Becomes {@code left · right}, and returns this. */
+    public Matrix setProduct(Matrix left, Matrix right) {
+        Arrays.fill(values, 0);
+        return addProduct(1, left, right);
+    }
+
     public Matrix copy() {
-        Matrix copy = new Matrix(rows, columns);
-        System.arraycopy(values, 0, copy.values, 0, values.length);
-        return copy;
+        return new Matrix(rows, columns).set(this);
+    }
+
+    public Matrix transposed() {
+        Matrix transposed = new Matrix(columns, rows);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                transposed.add(j, i, get(i, j));
+            }
+        }
+        return transposed;
     }
 
     /** The first so many rows. */
@@ -145,21 +201,54 @@ public final class Matrix {
 
     /** {@code y[to…] += factor · this · x[from…]}. */
     public void apply(double factor, double[] x, int from, double[] y, int to) {
-        // With the length as a constant, the compiler writes the inner loop out.
-        if (columns == USUAL) {
-            apply(factor, x, from, y, to, USUAL);
+        if (columns == USUAL && rows == USUAL) {
+            applyUsual(factor, x, from, y, to);
+        } else if (columns == SINGLE && rows == SINGLE) {
+            double x0 = factor * x[from];
+            double x1 = factor * x[from + 1];
+            y[to] += values[0] * x0 + values[1] * x1;
+            y[to + 1] += values[2] * x0 + values[3] * x1;
         } else {
-            apply(factor, x, from, y, to, columns);
+            applyAny(factor, x, from, y, to);
         }
     }
 
-    private void apply(double factor, double[] x, int from, double[] y, int to, int length) {
-        for (int i = 0; i < rows; i++) {
-            double sum = 0;
-            for (int j = 0; j < length; j++) {
-                sum += values[i * length + j] * x[from + j];
+    private void applyUsual(double factor, double[] x, int from, double[] y, int to) {
+        double x0 = factor * x[from];
+        double x1 = factor * x[from + 1];
+        double x2 = factor * x[from + 2];
+        double x3 = factor * x[from + 3];
+        double x4 = factor * x[from + 4];
+        double x5 = factor * x[from + 5];
+        y[to + 5] += usualRow(values, 5 * USUAL, x0, x1, x2, x3, x4, x5);
+        y[to + 4] += usualRow(values, 4 * USUAL, x0, x1, x2, x3, x4, x5);
+        y[to + 3] += usualRow(values, 3 * USUAL, x0, x1, x2, x3, x4, x5);
+        y[to + 2] += usualRow(values, 2 * USUAL, x0, x1, x2, x3, x4, x5);
+        y[to + 1] += usualRow(values, USUAL, x0, x1, x2, x3, x4, x5);
+        y[to] += usualRow(values, 0, x0, x1, x2, x3, x4, x5);
+    }
+
+    private void applyAny(double factor, double[] x, int from, double[] y, int to) {
+        if (columns == USUAL) {
+            for (int i = 0; i < rows; i++) {
+                y[to + i] += factor
+                        * usualRow(
+                                values,
+                                i * USUAL,
+                                x[from],
+                                x[from + 1],
+                                x[from + 2],
+                                x[from + 3],
+                                x[from + 4],
+                                x[from + 5]);
             }
-            y[to + i] += factor * sum;
+            return;
+        }
+        for (int j = 0; j < columns; j++) {
+            double entry = factor * x[from + j];
+            for (int i = 0; i < rows; i++) {
+                y[to + i] += values[i * columns + j] * entry;
+            }
         }
     }
 
@@ -195,7 +284,7 @@ public final class Matrix {
             swap(k * rows, best * rows, 1);
             sign = (best != k) == (pivot < 0) ? sign : -sign;
             if (rows == USUAL) {
-                eliminate(k, pivot, USUAL);
+                eliminateUsual(k, pivot);
             } else {
                 eliminate(k, pivot, rows);
             }
@@ -204,6 +293,36 @@ public final class Matrix {
             swap(k, swapped[k], rows);
         }
         return sign;
+    }
+
+    private void eliminateUsual(int k, double pivot) {
+        int own = k * USUAL;
+        double inverse = 1 / pivot;
+        values[own + k] = 1;
+        double x0 = values[own] * inverse;
+        double x1 = values[own + 1] * inverse;
+        double x2 = values[own + 2] * inverse;
+        double x3 = values[own + 3] * inverse;
+        double x4 = values[own + 4] * inverse;
+        double x5 = values[own + 5] * inverse;
+        values[own] = x0;
+        values[own + 1] = x1;
+        values[own + 2] = x2;
+        values[own + 3] = x3;
+        values[own + 4] = x4;
+        values[own + 5] = x5;
+        for (int row = 0; row < USUAL * USUAL; row += USUAL) {
+            if (row != own) {
+                double factor = values[row + k];
+                values[row + k] = 0;
+                values[row] -= factor * x0;
+                values[row + 1] -= factor * x1;
+                values[row + 2] -= factor * x2;
+                values[row + 3] -= factor * x3;
+                values[row + 4] -= factor * x4;
+                values[row + 5] -= factor * x5;
+            }
+        }
     }
 
     private void eliminate(int k, double pivot, int order) {

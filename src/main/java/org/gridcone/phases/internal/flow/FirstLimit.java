@@ -33,13 +33,13 @@ public record FirstLimit(double kw, Limit limit, double multiplier) {
         double[] kw = base.siteKw();
         for (int steps = 0; steps < MOST_STEPS; steps++) {
             double[] powers = model.legPowers(kw);
-            Jacobian jacobian = new Jacobian(model.folding(), state, powers);
+            Jacobian jacobian = new Jacobian(model.folding()).factor(state, powers);
             double[] drawn = new double[state.length];
             for (Site.Share share : model.sites().get(site).shares()) {
                 PhaseFlow.addCurrent(network, share.leg(), state, share.part(), 0, drawn);
             }
             double[] perKw = jacobian.solve(drawn);
-            add(1, jacobian.solve(PhaseFlow.shortfall(model, state, powers)), state);
+            add(1, jacobian.solve(PhaseFlow.shortfall(model, state, powers, new double[state.length])), state);
             model.folding().unfold(perKw);
             model.folding().unfold(state);
             FirstLimit next = null;

@@ -103,6 +103,7 @@ public final class FlowState {
 
     /** Factors the equations at this flow, in O(n). Keep the result to ask it several questions. */
     public Sensitivities sensitivities() {
-        return new Sensitivities(model, state, model.legPowers(siteKw));
+        double[] powers = model.legPowers(siteKw);
+        return new Sensitivities(model, state, powers, new Jacobian(model.folding()).factor(state, powers));
     }
 }

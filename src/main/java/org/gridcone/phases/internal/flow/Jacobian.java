@@ -1,6 +1,8 @@
 package org.gridcone.phases.internal.flow;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.gridcone.phases.internal.dense.Matrix;
 import org.gridcone.phases.internal.model.Block;
 import org.gridcone.phases.internal.model.Folding;
@@ -12,6 +14,7 @@ import org.gridcone.phases.internal.model.Phasor;
  * state: the voltage equation where V is, and the current balance where I is. Only the blocks that the folding keeps are read or written.
  */
 final class Jacobian {
+    private final Folding folding;
     private final List<Block> blocks;
     /** M: what lies at and below a block draws {@code dI = M dV}. */
     private final Matrix[] admittance;
@@ -20,15 +23,35 @@ final class Jacobian {
     /** dI by the parent's dV. */
     private final Matrix[] response;
 
-    private int sign = 1;
+    /** Room for {@code M · gain}, which blocks of one shape share. */
+    private final Matrix[] scratch;
 
-    Jacobian(Folding folding, double[] state, double[] legPowers) {
+    private int sign;
+
+    /** It is of no use until it has been factored. */
+    Jacobian(Folding folding) {
+        this.folding = folding;
         blocks = folding.blocks();
         admittance = new Matrix[blocks.size()];
         inverse = new Matrix[blocks.size()];
         response = new Matrix[blocks.size()];
+        scratch = new Matrix[blocks.size()];
+        Map<Integer, Matrix> byShape = new HashMap<>();
         for (int j = 0; j < admittance.length; j++) {
-            admittance[j] = blocks.get(j).shunt().copy();
+            int size = blocks.get(j).size();
+            int above = blocks.get(j).gain().columns();
+            admittance[j] = new Matrix(size, size);
+            inverse[j] = new Matrix(size, size);
+            response[j] = new Matrix(size, above);
+            scratch[j] = byShape.computeIfAbsent(size << Short.SIZE | above, shape -> new Matrix(size, above));
+        }
+    }
+
+    /** Linearises and factors anew, and returns this. */
+    Jacobian factor(double[] state, double[] legPowers) {
+        sign = 1;
+        for (int j = 0; j < admittance.length; j++) {
+            admittance[j].set(blocks.get(j).shunt());
         }
         for (Leg leg : folding.legs()) {
             double kw = legPowers[2 * leg.index()];
@@ -39,13 +62,14 @@ final class Jacobian {
         }
         for (int j = admittance.length - 1; j >= 0; j--) {
             Block block = blocks.get(j);
-            inverse[j] = admittance[j].times(block.impedance()).addDiagonal(1);
+            inverse[j].setProduct(admittance[j], block.impedance()).addDiagonal(1);
             sign *= inverse[j].invert();
-            response[j] = inverse[j].times(admittance[j].times(block.gain()));
+            response[j].setProduct(inverse[j], scratch[j].setProduct(admittance[j], block.gain()));
             if (block.parent() >= 0) {
                 admittance[block.parent()].addProduct(1, block.draw(), response[j]);
             }
         }
+        return this;
     }
 
     /** {@code d conj(s/u) = conj(−s/u² · du)}. */
@@ -79,7 +103,11 @@ final class Jacobian {
 
     /** Solves {@code J step = right}, and spoils {@code right}. */
     double[] solve(double[] right) {
-        double[] step = new double[right.length];
+        return solve(right, new double[right.length]);
+    }
+
+    /** The same into an array that is zero on the blocks that are kept. */
+    double[] solve(double[] right, double[] step) {
         for (int j = blocks.size() - 1; j >= 0; j--) {
             Block block = blocks.get(j);
             admittance[j].apply(1, right, block.at(), right, block.currentAt());

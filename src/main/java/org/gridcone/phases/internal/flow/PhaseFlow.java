@@ -1,5 +1,6 @@
 package org.gridcone.phases.internal.flow;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.gridcone.phases.internal.model.Block;
 import org.gridcone.phases.internal.model.Leg;
@@ -25,7 +26,20 @@ public final class PhaseFlow {
     /** A stride of less than this share of the way means that the voltage collapses. */
     private static final double LEAST_STRIDE = 1e-6;
 
-    private PhaseFlow() {}
+    /** A flow, with the factors of its last Newton step, which moved it by no more than {@link #SETTLED}. */
+    public record Factored(FlowState flow, Sensitivities sensitivities) {}
+
+    private final PhaseModel model;
+    private final Jacobian jacobian;
+    private final double[] right;
+    private final double[] step;
+
+    private PhaseFlow(PhaseModel model) {
+        this.model = model;
+        jacobian = new Jacobian(model.folding());
+        right = new double[model.network().stateLength()];
+        step = new double[right.length];
+    }
 
     /** The flow with no vehicles; empty if the voltage collapses. */
     public static Optional<FlowState> baseLoad(PhaseModel model) {
@@ -34,28 +48,32 @@ public final class PhaseFlow {
 
     /** The flow with these kW at each site; empty if the voltage collapses on the way, or a power is not finite. */
     public static Optional<FlowState> solve(PhaseModel model, double[] siteKw) {
+        return solveFactored(model, siteKw).map(Factored::flow);
+    }
+
+    /** As {@link #solve}, for a caller that will ask for sensitivities. */
+    public static Optional<Factored> solveFactored(PhaseModel model, double[] siteKw) {
         Network network = model.network();
-        return follow(model, network.noLoad(), new double[2 * network.legs().size()], siteKw);
+        return new PhaseFlow(model)
+                .follow(network.noLoad(), new double[2 * network.legs().size()], siteKw);
     }
 
     /** The flow that is reached from another as the sites' powers move to these. */
     public static Optional<FlowState> solveFrom(FlowState start, double[] siteKw) {
-        return follow(start.model(), start.vector(), start.model().legPowers(start.siteKw()), siteKw);
+        return new PhaseFlow(start.model())
+                .follow(start.vector(), start.model().legPowers(start.siteKw()), siteKw)
+                .map(Factored::flow);
     }
 
-    private static Optional<FlowState> follow(PhaseModel model, double[] start, double[] from, double[] siteKw) {
+    private Optional<Factored> follow(double[] start, double[] from, double[] siteKw) {
         double[] to = model.legPowers(siteKw);
-        double[] powers = new double[to.length];
         double[] state = start;
         double reached = 0;
         double stride = 1;
         while (reached < 1) {
             double next = Math.min(1, reached + stride);
-            for (int k = 0; k < to.length; k++) {
-                powers[k] = (1 - next) * from[k] + next * to[k];
-            }
             double[] trial = state.clone();
-            if (settles(model, trial, powers)) {
+            if (settles(trial, next == 1 ? to : between(from, to, next))) {
                 state = trial;
                 stride = 1.5 * (next - reached);
                 reached = next;
@@ -67,14 +85,23 @@ public final class PhaseFlow {
             }
         }
         model.folding().unfold(state);
-        return Optional.of(new FlowState(model, siteKw.clone(), state));
+        return Optional.of(new Factored(
+                new FlowState(model, siteKw.clone(), state), new Sensitivities(model, state, to, jacobian)));
     }
 
-    private static boolean settles(PhaseModel model, double[] state, double[] powers) {
+    private static double[] between(double[] from, double[] to, double share) {
+        double[] powers = new double[to.length];
+        Arrays.setAll(powers, k -> (1 - share) * from[k] + share * to[k]);
+        return powers;
+    }
+
+    private boolean settles(double[] state, double[] powers) {
         double allowed = FIRST_STEP;
         while (true) {
-            Jacobian jacobian = new Jacobian(model.folding(), state, powers);
-            double[] step = jacobian.solve(shortfall(model, state, powers));
+            for (Block block : model.folding().blocks()) {
+                Arrays.fill(step, block.at(), block.currentAt() + block.size(), 0);
+            }
+            jacobian.factor(state, powers).solve(shortfall(model, state, powers, right), step);
             double moved = 0;
             for (Leg leg : model.folding().legs()) {
                 if (powers[2 * leg.index()] != 0 || powers[2 * leg.index() + 1] != 0) {
@@ -85,8 +112,10 @@ public final class PhaseFlow {
             if (!(moved <= Math.max(allowed, SETTLED)) || !jacobian.isUpright()) {
                 return false;
             }
-            for (int k = 0; k < state.length; k++) {
-                state[k] += step[k];
+            for (Block block : model.folding().blocks()) {
+                for (int k = block.at(); k < block.currentAt() + block.size(); k++) {
+                    state[k] += step[k];
+                }
             }
             if (moved <= SETTLED) {
                 return true;
@@ -95,9 +124,8 @@ public final class PhaseFlow {
         }
     }
 
-    /** The right side less the left of each of a {@link Block}'s equations. */
-    static double[] shortfall(PhaseModel model, double[] state, double[] powers) {
-        double[] right = new double[state.length];
+    /** Writes the right side less the left of each kept {@link Block}'s equations into {@code right}, and returns it. */
+    static double[] shortfall(PhaseModel model, double[] state, double[] powers, double[] right) {
         for (Block block : model.folding().blocks()) {
             for (int k = 0; k < block.size(); k++) {
                 right[block.at() + k] = block.emf().get(k, 0) - state[block.at() + k];

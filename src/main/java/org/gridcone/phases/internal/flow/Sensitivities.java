@@ -21,12 +21,12 @@ public final class Sensitivities {
     private final double[] legPowers;
     private final Jacobian jacobian;
 
-    Sensitivities(PhaseModel model, double[] state, double[] legPowers) {
+    Sensitivities(PhaseModel model, double[] state, double[] legPowers, Jacobian jacobian) {
         this.model = model;
         this.state = state;
         network = model.network();
         this.legPowers = legPowers;
-        jacobian = new Jacobian(model.folding(), state, legPowers);
+        this.jacobian = jacobian;
     }
 
     /** The derivative of one limit's excess by each site's kW. */
@@ -62,7 +62,8 @@ public final class Sensitivities {
      */
     public Map<String, Double> byElement(List<Limit> limits, double[] weights) {
         Folding whole = Folding.none(network);
-        double[] adjoint = new Jacobian(whole, state, legPowers).solveTransposed(gradient(whole, limits, weights));
+        double[] adjoint =
+                new Jacobian(whole).factor(state, legPowers).solveTransposed(gradient(whole, limits, weights));
         int[] balanceAt = new int[state.length];
         for (Block block : network.blocks()) {
             for (int k = 0; k < block.size(); k++) {

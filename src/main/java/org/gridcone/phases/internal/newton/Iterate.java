@@ -77,20 +77,23 @@ final class Iterate {
         return point;
     }
 
-    /** The start of a like problem, from this optimum. Each vehicle keeps its power, and newcomers get the least. */
+    /** The powers by site for a like problem, in which each vehicle keeps its power and newcomers get the least. */
+    static double[] carriedOver(int[] vehicles, double[] siteKw, Problem next) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int site = 0; site < vehicles.length; site++) {
+            least = vehicles[site] == 0 ? least : Math.min(least, siteKw[site] / vehicles[site]);
+        }
+        double[] guess = new double[siteKw.length];
+        for (int site = 0; site < vehicles.length; site++) {
+            guess[site] = next.vehicles(site) * (vehicles[site] == 0 ? least : siteKw[site] / vehicles[site]);
+        }
+        return guess;
+    }
+
+    /** The start of a like problem, from this optimum. */
     Iterate resumedFor(Problem next) {
         Goal goal = new Goal(next, true);
-        double[] before = siteKw();
-        double least = Arrays.stream(problem.occupied())
-                .mapToDouble(site -> before[site] / problem.vehicles(site))
-                .min()
-                .orElseThrow();
-        double[] guess = new double[before.length];
-        for (int site : goal.sites) {
-            int earlier = problem.vehicles(site);
-            guess[site] = next.vehicles(site) * (earlier == 0 ? least : before[site] / earlier);
-        }
-        double[] kw = goal.variables(guess);
+        double[] kw = goal.variables(carriedOver(problem.vehicles(), siteKw(), next));
         double floor = WARM_ROOM * Arrays.stream(kw).average().orElseThrow();
         for (int v = 0; v < kw.length; v++) {
             double positive = Math.max(kw[v], Math.min(floor, WARM_ROOM * goal.shortCircuit[v]));

@@ -21,6 +21,11 @@ public interface PhaseSolver {
      */
     Answer solve(Problem problem, double[] siteKw, double[] state, Budget budget);
 
+    /** A quick try from the same kind of point, to be followed by {@link #solve} unless its answer is verified. */
+    default Optional<Answer> shortcut(Problem problem, double[] siteKw, double[] state, Budget budget) {
+        return Optional.empty();
+    }
+
     /** Solves from this solver's last answer, which was accepted; empty if it cannot start there. */
     default Optional<Answer> resume(Problem problem, Budget budget) {
         return Optional.empty();

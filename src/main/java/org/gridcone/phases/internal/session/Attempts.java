@@ -49,7 +49,16 @@ final class Attempts {
 
     PhaseResult warm() {
         Optional<Answer> answer = problem.totalVehicles() == 0 ? Optional.empty() : solver.resume(problem, left());
-        return answer.map(this::judged).filter(PhaseResult::isVerified).orElseGet(this::cold);
+        return answer.flatMap(this::verified).orElseGet(this::cold);
+    }
+
+    /** The result of a try that something else will follow if it fails. */
+    private Optional<PhaseResult> verified(Answer answer) {
+        if (!answer.outcome().claimsOptimum()) {
+            iterations += answer.iterations();
+            return Optional.empty();
+        }
+        return Optional.of(judged(answer)).filter(PhaseResult::isVerified);
     }
 
     PhaseResult cold() {
@@ -90,7 +99,9 @@ final class Attempts {
     }
 
     private PhaseResult solveFrom(Problem asked, FlowState start) {
-        return judged(solver.solve(asked, start.siteKw(), start.vector(), left()));
+        return solver.shortcut(asked, start.siteKw(), start.vector(), left())
+                .flatMap(this::verified)
+                .orElseGet(() -> judged(solver.solve(asked, start.siteKw(), start.vector(), left())));
     }
 
     /** Blames collapse only if a higher lower limit has a verified answer, which is then the cure. */

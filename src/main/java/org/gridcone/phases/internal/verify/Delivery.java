@@ -34,11 +34,12 @@ public final class Delivery {
         for (Limit limit : limits) {
             Reading reading = new Reading(limit, flow.value(limit));
             readings.add(reading);
-            double near = base == null ? Tolerances.widest(limit) : Tolerances.near(Math.abs(base.excess(limit)));
+            double atBase = base == null ? 0 : base.excess(limit);
+            double near = base == null ? Tolerances.widest(limit) : Tolerances.near(Math.abs(atBase));
             if (reading.excess() >= -near) {
                 binding.add(reading);
             }
-            double inherited = base == null ? 0 : Math.max(0, base.excess(limit));
+            double inherited = Math.max(0, atBase);
             double widest = Tolerances.widest(limit);
             double times = reading.excess() / Math.min(near + (inherited <= widest ? inherited : 0), widest);
             if (!(times <= severity) && !Double.isNaN(severity)) {

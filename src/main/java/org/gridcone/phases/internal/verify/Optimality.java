@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.gridcone.allocation.Objective;
 import org.gridcone.phases.internal.flow.FlowState;
+import org.gridcone.phases.internal.flow.Sensitivities;
 import org.gridcone.phases.internal.model.Limit;
 import org.gridcone.phases.internal.problem.Problem;
 
@@ -23,14 +24,19 @@ final class Optimality {
     /** The same without the slack that is only rounding. */
     private final double wasted;
 
-    Optimality(Problem problem, FlowState flow, List<Reading> binding, Map<String, Double> multipliers) {
+    Optimality(
+            Problem problem,
+            FlowState flow,
+            Sensitivities sensitivities,
+            List<Reading> binding,
+            Map<String, Double> multipliers) {
         this.problem = problem;
         kw = flow.siteKw();
         List<Limit> limits = binding.stream().map(Reading::limit).toList();
         double[] weights = limits.stream()
                 .mapToDouble(limit -> multipliers.getOrDefault(limit.name(), 0.0))
                 .toArray();
-        prices = flow.sensitivities().prices(limits, weights);
+        prices = sensitivities.prices(limits, weights);
         double sum = 0;
         double clear = 0;
         for (int i = 0; i < weights.length; i++) {

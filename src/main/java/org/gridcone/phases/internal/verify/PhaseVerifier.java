@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.gridcone.phases.internal.flow.FlowState;
 import org.gridcone.phases.internal.flow.PhaseFlow;
+import org.gridcone.phases.internal.flow.Sensitivities;
 import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.problem.Problem;
 import org.gridcone.verify.Verdict;
@@ -14,6 +15,13 @@ import org.gridcone.verify.Verdict;
 /** Judges answers on one model, by a power flow of its own from no load. Immutable. */
 public final class PhaseVerifier {
     private static final String COLLAPSE = "the voltage collapses before these powers are reached";
+
+    /** A delivery, and the factors that its power flow left, if it ran one. */
+    private record Tried(Delivery delivery, Optional<Sensitivities> sensitivities) {
+        Tried(Delivery delivery) {
+            this(delivery, Optional.empty());
+        }
+    }
 
     private final PhaseModel model;
     private final Optional<FlowState> base;
@@ -31,6 +39,10 @@ public final class PhaseVerifier {
 
     /** Whether these kW, by site, can be delivered. It says nothing of optimality. */
     public Delivery deliver(Problem problem, double[] siteKw) {
+        return attempt(problem, siteKw).delivery;
+    }
+
+    private Tried attempt(Problem problem, double[] siteKw) {
         requireModel(problem);
         if (siteKw.length != model.sites().size()) {
             throw new IllegalArgumentException(
@@ -39,25 +51,28 @@ public final class PhaseVerifier {
         for (int site = 0; site < siteKw.length; site++) {
             String fault = powerFault(problem, site, siteKw[site]);
             if (!fault.isEmpty()) {
-                return new Delivery(String.format(
+                return new Tried(new Delivery(String.format(
                         Locale.ROOT,
                         "site %s draws %.6g kW, %s",
                         model.sites().get(site).id(),
                         siteKw[site],
-                        fault));
+                        fault)));
             }
         }
         if (isNothing(siteKw)) {
-            return baseLoad(problem);
+            return new Tried(baseLoad(problem));
         }
-        return PhaseFlow.solve(model, siteKw)
-                .map(flow -> new Delivery(flow, base.orElse(null), problem.limits()))
-                .orElseGet(() -> new Delivery(COLLAPSE));
+        return PhaseFlow.solveFactored(model, siteKw)
+                .map(found -> new Tried(
+                        new Delivery(found.flow(), base.orElse(null), problem.limits()),
+                        Optional.of(found.sensitivities())))
+                .orElseGet(() -> new Tried(new Delivery(COLLAPSE)));
     }
 
     /** Whether these kW can be delivered, and the multipliers, by limit name, show that no small change improves them. */
     public Judgement judge(Problem problem, double[] siteKw, Map<String, Double> multipliers) {
-        Delivery delivery = deliver(problem, siteKw);
+        Tried tried = attempt(problem, siteKw);
+        Delivery delivery = tried.delivery;
         if (!delivery.holds()) {
             return new Judgement(Verdict.INVALID, delivery.fault(), delivery, Double.NaN);
         }
@@ -73,7 +88,9 @@ public final class PhaseVerifier {
             return new Judgement(
                     Verdict.LOCAL, "there is no vehicle, and the base load keeps every limit", delivery, 0);
         }
-        Optimality optimality = new Optimality(problem, delivery.flow().orElseThrow(), delivery.binding(), multipliers);
+        FlowState flow = delivery.flow().orElseThrow();
+        Optimality optimality = new Optimality(
+                problem, flow, tried.sensitivities.orElseGet(flow::sensitivities), delivery.binding(), multipliers);
         boolean nothing = isNothing(siteKw);
         Optional<String> fault = nothing ? optimality.faultOfNothing() : optimality.fault();
         double gap = nothing ? 0 : optimality.gap();
