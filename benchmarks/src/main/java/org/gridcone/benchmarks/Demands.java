@@ -21,7 +21,7 @@ final class Demands {
     static final long SEED = 1;
 
     /** As in {@code gridcone bench}. */
-    private static final int MOST_VEHICLES = 1000;
+    static final int MOST_VEHICLES = 1000;
 
     /** By this event a few hundred vehicles are queueing. */
     private static final int SETTLING_EVENTS = 1000;
@@ -38,6 +38,11 @@ final class Demands {
 
     /** The demands at successive events of a congested run with batteries of 1. Each differs by one vehicle. */
     static List<int[]> congested(Gridcone gridcone, int count) {
+        return events(gridcone, CONGESTING_RATE, count);
+    }
+
+    /** The same at any arrival rate. */
+    static List<int[]> events(Gridcone gridcone, double rate, int count) {
         Session session = gridcone.backend("tree").session();
         Feeder feeder = session.scenario().feeder();
         int[] sites = feeder.sites();
@@ -51,7 +56,7 @@ final class Demands {
         List<int[]> demands = new ArrayList<>();
         while (demands.size() < SETTLING_EVENTS + count) {
             session.solveWarm(vehicles);
-            double wait = -Math.log(1 - random.nextDouble()) / CONGESTING_RATE;
+            double wait = -Math.log(1 - random.nextDouble()) / rate;
             int leaving = -1;
             for (int bus : sites) {
                 if (vehicles[bus] > 0) {

@@ -47,6 +47,6 @@ record Line(String what, String measured, String target, Mark mark, String evide
 
     @Override
     public String toString() {
-        return Measure.format("%-58s %10s %8s  %-6s  %s", what, measured, target, mark, evidence);
+        return Measure.format("%-64s %10s %8s  %-6s  %s", what, measured, target, mark, evidence);
     }
 }

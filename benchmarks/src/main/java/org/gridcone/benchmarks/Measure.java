@@ -50,6 +50,13 @@ final class Measure {
         } while (microsSince(start) < seconds * 1e6);
     }
 
+    /** The processor time that some work takes on this thread. */
+    static double processorMicros(Runnable work) {
+        long before = THREADS.getCurrentThreadCpuTime();
+        work.run();
+        return (THREADS.getCurrentThreadCpuTime() - before) / 1e3;
+    }
+
     /** The heap bytes that some work allocates on this thread. */
     static long bytes(Runnable work) {
         long before = THREADS.getCurrentThreadAllocatedBytes();
@@ -67,7 +74,10 @@ final class Measure {
         if (!Double.isFinite(micros)) {
             return "-";
         }
-        return micros < 1000 ? format("%.1f us", micros) : format("%.2f ms", micros / 1000);
+        if (micros < 1000) {
+            return format(micros < 10 ? "%.2f us" : "%.1f us", micros);
+        }
+        return micros < 1e6 ? format("%.2f ms", micros / 1e3) : format("%.2f s", micros / 1e6);
     }
 
     static String format(String pattern, Object... values) {

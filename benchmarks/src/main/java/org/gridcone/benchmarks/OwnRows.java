@@ -1,22 +1,24 @@
 package org.gridcone.benchmarks;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.gridcone.Effort;
 import org.gridcone.Gridcone;
 import org.gridcone.Session;
 import org.gridcone.allocation.Demand;
+import org.gridcone.allocation.Protocol;
 import org.gridcone.bench.TreeShape;
 import org.gridcone.benchmarks.Line.Mark;
 import org.gridcone.feeder.Feeder;
 
 /**
- * The targets that set gridcone against itself or against Java.
+ * The targets that set gridcone against itself.
  *
  * @param seconds how long to warm up for, and to measure for
  */
@@ -24,6 +26,11 @@ record OwnRows(double seconds) {
     private static final double MOST_OVERHEAD = 0.15;
     private static final int EVENTS_IN_A_TURN = 20;
     private static final int EVENTS = 400;
+    private static final int MAX_FLOW_EVENTS = 20_000;
+    private static final int MOST_BYTES_A_BUS = 700;
+
+    /** Of the total power. Two solves that break ties alike differ by no more than the verifier allows. */
+    private static final double SAME_POWER = 1e-4;
 
     Line overhead(String network) {
         Session session = Gridcone.on(Gridcone.network(network)).backend("scs").session();
@@ -84,6 +91,56 @@ record OwnRows(double seconds) {
                         : "some answer was not verified");
     }
 
+    /** A run's cache knows a max-flow answer by the buses that are occupied, so it misses at each new set of them. */
+    Line maxFlowWarm(String network) {
+        Gridcone gridcone =
+                Gridcone.on(Gridcone.network(network)).backend("tree").protocol(Protocol.MAX_FLOW);
+        Set<List<Boolean>> seen = new HashSet<>();
+        List<int[]> misses =
+                Demands.events(gridcone, gridcone.capacity().totalPower(), (int) (MAX_FLOW_EVENTS * seconds)).stream()
+                        .filter(demand -> seen.add(Arrays.stream(demand)
+                                .mapToObj(count -> count > 0)
+                                .toList()))
+                        .toList();
+        Session coldSession = gridcone.session();
+        Session warmSession = gridcone.session();
+        DoubleStream.Builder colds = DoubleStream.builder();
+        DoubleStream.Builder warms = DoubleStream.builder();
+        Measure.repeatFor(4 * seconds, k -> {
+            colds.add(
+                    Arrays.stream(Measure.solveEach(coldSession, misses, false)).sum() / misses.size());
+            warms.add(
+                    Arrays.stream(Measure.solveEach(warmSession, misses, true)).sum() / misses.size());
+        });
+        double cold = Measure.median(colds.build());
+        double warm = Measure.median(warms.build());
+        double apart = misses.stream()
+                .mapToDouble(demand -> difference(coldSession, warmSession, demand))
+                .max()
+                .orElseThrow();
+        return Line.atLeast(
+                network + ": max-flow event that misses the cache / cold",
+                apart <= SAME_POWER ? cold / warm : Double.NaN,
+                3,
+                Measure.format(
+                        "%s against %s, means of %d events; powers differ by at most %.0e of the total",
+                        Measure.time(warm), Measure.time(cold), misses.size(), apart));
+    }
+
+    /** The most that a bus's power differs by, as a share of the total; infinite unless both answers are verified. */
+    private static double difference(Session cold, Session warm, int[] demand) {
+        if (!Double.isFinite(Measure.solve(cold, demand, false) + Measure.solve(warm, demand, true))) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double total = 0;
+        double most = 0;
+        for (int bus = 0; bus < demand.length; bus++) {
+            total += cold.power(bus);
+            most = Math.max(most, Math.abs(cold.power(bus) - warm.power(bus)));
+        }
+        return most == 0 ? 0 : most / total;
+    }
+
     List<Line> scaling(List<Integer> sizes) {
         List<Double> nanos = new ArrayList<>();
         List<Double> bytes = new ArrayList<>();
@@ -104,7 +161,16 @@ record OwnRows(double seconds) {
             bytes.add((double) Measure.bytes(() -> gridcone.session().solve(demand)) / size);
         }
         String range = Measure.format("tree, %,d to %,d buses: ", sizes.get(0), sizes.get(sizes.size() - 1));
-        return List.of(growth(range + "time an iteration", nanos, "ns"), growth(range + "memory", bytes, "bytes"));
+        double most = Collections.max(bytes);
+        return List.of(
+                growth(range + "time an iteration", nanos, "ns"),
+                growth(range + "memory", bytes, "bytes"),
+                new Line(
+                        range + "most bytes a bus",
+                        Measure.format("%.0f", most),
+                        "<= " + MOST_BYTES_A_BUS,
+                        Mark.of(most <= MOST_BYTES_A_BUS),
+                        "all that a new session and its first solve allocate"));
     }
 
     private static Line growth(String what, List<Double> perBus, String unit) {
@@ -113,37 +179,5 @@ record OwnRows(double seconds) {
         String values =
                 perBus.stream().map(value -> Measure.format("%.0f", value)).collect(Collectors.joining(", "));
         return Line.atMost(what + " / linear", most / perBus.get(0), 2, values + " " + unit + " a bus");
-    }
-
-    Line startUp(Path checkout) throws IOException, InterruptedException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        String launcher = checkout.resolve("gridcone").toString();
-        DoubleStream.Builder bare = DoubleStream.builder();
-        DoubleStream.Builder solve = DoubleStream.builder();
-        time(launcher, "solve", "sce47");
-        for (int k = 0; k < 15 * seconds; k++) {
-            bare.add(time(java, "-version"));
-            solve.add(time(launcher, "solve", "sce47"));
-        }
-        double ours = Measure.median(solve.build());
-        double javas = Measure.median(bare.build());
-        return Line.atMost(
-                "./gridcone solve sce47 / java -version",
-                ours / javas,
-                12,
-                Measure.time(ours) + " against " + Measure.time(javas));
-    }
-
-    private static double time(String... command) throws IOException, InterruptedException {
-        long start = System.nanoTime();
-        int exit = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .start()
-                .waitFor();
-        if (exit != 0) {
-            throw new IOException(String.join(" ", command) + " exited with " + exit);
-        }
-        return Measure.microsSince(start);
     }
 }

@@ -28,12 +28,8 @@ import org.gridcone.verify.Verifier;
 final class PeerProcess implements AutoCloseable {
     /** A solver, the form of the model, whether that is compiled once or pruned for each demand, and a tolerance. */
     record Route(String solver, String form, String build, double tolerance) {
-        boolean usesCvxpy() {
-            return !solver.equals("cvxopt");
-        }
-
-        boolean isThePapersForm() {
-            return form.equals("paper");
+        private boolean usesCvxpy() {
+            return solver.equals("clarabel") || solver.equals("scs");
         }
 
         Route withTolerance(double other) {
@@ -83,29 +79,26 @@ final class PeerProcess implements AutoCloseable {
                 .replace(",", ", ");
     }
 
-    Answer solve(Route route, Scenario scenario, int[] demand) {
-        JsonNode reply;
+    JsonNode ask(Map<String, Object> request) {
         try {
-            requests.write(json.writeValueAsString(Map.of(
-                            "route",
-                                    Map.of(
-                                            "solver",
-                                            route.solver(),
-                                            "form",
-                                            route.form(),
-                                            "build",
-                                            route.build(),
-                                            "tolerance",
-                                            route.tolerance()),
-                            "timeLimit", timeLimit,
-                            "feeder", describe(scenario.feeder()),
-                            "vehicles", Arrays.copyOfRange(demand, 1, demand.length)))
-                    + "\n");
+            requests.write(json.writeValueAsString(request) + "\n");
             requests.flush();
-            reply = reply();
+            return reply();
         } catch (IOException broken) {
             throw new UncheckedIOException(broken);
         }
+    }
+
+    Answer solve(Route route, Scenario scenario, int[] demand) {
+        JsonNode reply = ask(Map.of(
+                "route",
+                route,
+                "timeLimit",
+                timeLimit,
+                "feeder",
+                describe(scenario.feeder()),
+                "vehicles",
+                Arrays.copyOfRange(demand, 1, demand.length)));
         double whole = 1e6 * reply.get("wholeSeconds").asDouble();
         double solver = 1e6 * reply.get("solverSeconds").asDouble();
         if (reply.get("byLine").isNull()) {

@@ -3,44 +3,42 @@ package org.gridcone.benchmarks;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.gridcone.Gridcone;
 import org.gridcone.Session;
+import org.gridcone.allocation.Demand;
+import org.gridcone.allocation.RelaxedSolution;
+import org.gridcone.allocation.Scenario;
 import org.gridcone.benchmarks.Line.Mark;
 import org.gridcone.benchmarks.PeerProcess.Answer;
-import org.gridcone.benchmarks.PeerProcess.Route;
 import org.gridcone.benchmarks.Race.Duel;
+import org.gridcone.feeder.PowerFlow;
 import org.gridcone.simulation.Counts;
 
-/**
- * The targets that are set against peers, on one feeder. A target is set against the paper's own form of the model; a
- * second line shows the ratio when peers may also use the branch-flow form.
- */
+/** The targets that are set against the best peer in any form, on one feeder. */
 record PeerRows(String network, Race race) {
     private static final double HORIZON = 10_000;
     private static final int REPLAYED_EVENTS = 2000;
+    private static final int SWEEPS_IN_A_TURN = 1000;
 
-    List<Line> treeCold() {
-        return lines("tree cold / fastest solver time", 100, form -> race.closest("tree", form, Answer::solverMicros));
+    Line treeCold() {
+        return line("tree cold / fastest solver time", 75, fastestSolver());
     }
 
-    List<Line> scs() {
-        return lines(
+    Line scs() {
+        return line(
                 "scs / CVXPY with SCS",
                 100,
-                form -> race.closest("scs", form.and(route -> route.solver().equals("scs")), Answer::wholeMicros));
+                race.closest("scs", route -> route.solver().equals("scs"), Answer::wholeMicros));
     }
 
-    List<Line> bestConic() {
-        return lines(
-                "scs or clarabel / fastest CVXPY",
+    Line bestConic() {
+        return line(
+                "scs or clarabel / fastest whole time",
                 2,
-                form -> Stream.of("scs", "clarabel")
-                        .flatMap(backend ->
-                                race.closest(backend, form.and(Route::usesCvxpy), Answer::wholeMicros).stream())
+                Stream.of("scs", "clarabel")
+                        .flatMap(backend -> race.closest(backend, route -> true, Answer::wholeMicros).stream())
                         .filter(duel -> Double.isFinite(duel.ratio()))
                         .max(Comparator.comparingDouble(Duel::ratio)));
     }
@@ -55,13 +53,37 @@ record PeerRows(String network, Race race) {
             perSolve.add(Measure.microsSince(start) / counts.solves());
         });
         double micros = Measure.median(perSolve.build());
-        List<Line> speed = lines(
+        Line speed = line(
                 "tree warm event / fastest solver time",
-                400,
-                form -> race.closest("tree", form, Answer::solverMicros)
+                250,
+                fastestSolver()
                         .map(duel ->
                                 new Duel(duel.route(), duel.verified(), duel.problems(), duel.peerMicros(), micros)));
-        return Stream.concat(speed.stream(), Stream.of(bytes(gridcone))).toList();
+        double sweep = sweepMicros(gridcone, seconds);
+        return List.of(
+                speed,
+                bytes(gridcone),
+                Line.context(
+                        network + ": tree warm event / one power-flow sweep",
+                        Line.times(micros / sweep),
+                        Measure.time(micros) + " against " + Measure.time(sweep)));
+    }
+
+    /** One backward and one forward pass of the library's power flow, over the whole feeder at an optimum. */
+    private static double sweepMicros(Gridcone gridcone, double seconds) {
+        Scenario scenario = gridcone.scenario();
+        RelaxedSolution optimum =
+                gridcone.solve(Demand.atEverySite(scenario.feeder(), 1)).relaxedSolution();
+        DoubleStream.Builder times = DoubleStream.builder();
+        Measure.repeatFor(seconds, k -> {
+            long start = System.nanoTime();
+            for (int sweep = 0; sweep < SWEEPS_IN_A_TURN; sweep++) {
+                PowerFlow.settle(
+                        scenario.feeder(), scenario.physics(), optimum.power, optimum.flows, Double.POSITIVE_INFINITY);
+            }
+            times.add(Measure.microsSince(start) / SWEEPS_IN_A_TURN);
+        });
+        return Measure.median(times.build());
     }
 
     private Line bytes(Gridcone gridcone) {
@@ -87,15 +109,13 @@ record PeerRows(String network, Race race) {
                         events.length, (double) wholeRun / counts[0].events()));
     }
 
-    private List<Line> lines(String what, int target, Function<Predicate<Route>, Optional<Duel>> closest) {
+    private Optional<Duel> fastestSolver() {
+        return race.closest("tree", route -> true, Answer::solverMicros);
+    }
+
+    private Line line(String what, int target, Optional<Duel> closest) {
         String name = network + ": " + what;
-        Optional<Duel> paper = closest.apply(Route::isThePapersForm);
-        Line line = paper.map(duel -> Line.atLeast(name, duel.ratio(), target, duel.evidence()))
+        return closest.map(duel -> Line.atLeast(name, duel.ratio(), target, duel.evidence()))
                 .orElse(new Line(name, "none", ">= " + target + "x", Mark.NONE, "no such peer gave a verified answer"));
-        Stream<Line> context = closest.apply(route -> true).stream()
-                .filter(duel -> !duel.route().isThePapersForm())
-                .map(duel ->
-                        Line.context("  with peers in branch-flow form", Line.times(duel.ratio()), duel.evidence()));
-        return Stream.concat(Stream.of(line), context).toList();
     }
 }

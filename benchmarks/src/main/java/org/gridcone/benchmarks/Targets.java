@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.gridcone.bench.Machine;
 import org.gridcone.benchmarks.Line.Mark;
@@ -17,6 +18,7 @@ import org.gridcone.conic.BackendUnavailableException;
 import org.gridcone.conic.Backends;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
+import org.gridcone.phases.internal.model.PhaseModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,17 +30,39 @@ import picocli.CommandLine.Parameters;
 public final class Targets implements Callable<Integer> {
     private static final List<String> PEER_ROWS = List.of("peers", "tree-cold", "tree-warm", "scs-peer", "conic-peer");
     private static final List<String> ROWS = Stream.concat(
-                    PEER_ROWS.stream(), Stream.of("overhead", "scs-warm", "scaling", "horizon", "start-up", "loaded"))
+                    PEER_ROWS.stream(),
+                    Stream.of(
+                            "overhead",
+                            "scs-warm",
+                            "max-flow-warm",
+                            "scaling",
+                            "horizon",
+                            "start-up",
+                            "large-scs",
+                            "large-capacity",
+                            "sweep",
+                            "phases",
+                            "loaded",
+                            "reproduce"))
             .toList();
 
     @Parameters(
             paramLabel = "ROW",
-            description = "peers, tree-cold, tree-warm, scs-peer, conic-peer, overhead, scs-warm, scaling, horizon,"
-                    + " start-up, loaded. Default: all.")
+            description =
+                    "peers, tree-cold, tree-warm, scs-peer, conic-peer, overhead, scs-warm, max-flow-warm, scaling,"
+                            + " horizon, start-up, large-scs, large-capacity, sweep, phases, loaded, reproduce. Default: all but"
+                            + " reproduce, which takes about 20 minutes.")
     private List<String> rows = new ArrayList<>();
 
     @Option(names = "--cases", paramLabel = "DIR", description = "MATPOWER's data folder, for the row 'loaded'.")
     private @Nullable Path cases;
+
+    @Option(
+            names = "--circuits",
+            split = ",",
+            paramLabel = "MASTER",
+            description = "OpenDSS scripts, for the row 'phases'.")
+    private List<Path> circuits = new ArrayList<>();
 
     @Option(names = "--problems", paramLabel = "N", description = "Demands on each feeder. Default: 20.")
     private int problems = 20;
@@ -46,8 +70,8 @@ public final class Targets implements Callable<Integer> {
     @Option(
             names = "--time-limit",
             paramLabel = "SECONDS",
-            description = "For a solve on a loaded feeder. Default: 30.")
-    private double timeLimit = 30;
+            description = "For a solve on a loaded feeder, and a command on the large one. Default: 60.")
+    private double timeLimit = 60;
 
     @Option(names = "--peer-time-limit", paramLabel = "SECONDS", description = "For SCS under CVXPY. Default: 1.")
     private double peerTimeLimit = 1;
@@ -59,7 +83,11 @@ public final class Targets implements Callable<Integer> {
             description = "Run every peer at each of these. Default: each one's own, from peers/serve.py.")
     private List<Double> peerTolerances = new ArrayList<>();
 
-    @Option(names = "--peer-solvers", split = ",", paramLabel = "NAME", description = "Default: clarabel,scs,cvxopt.")
+    @Option(
+            names = "--peer-solvers",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Default: clarabel,scs,cvxopt,ipopt.")
     private List<String> peerSolvers = new ArrayList<>();
 
     @Option(names = "--quick", description = "Only see that it all runs: the figures mean nothing.")
@@ -96,18 +124,21 @@ public final class Targets implements Callable<Integer> {
         problems = quick ? Math.min(2, problems) : problems;
         LoadedRows loaded = cases == null || !wants("loaded") ? null : new LoadedRows(cases, problems, timeLimit);
         List<Feeder> feeders = loaded == null ? List.of() : loaded.read();
+        List<PhaseModel> models =
+                wants("phases") ? circuits.stream().map(PhaseRows::read).toList() : List.of();
         System.out.println(Machine.current());
         List<PeerRows> races = PEER_ROWS.stream().anyMatch(this::wants) ? race() : List.of();
         if (!Set.copyOf(rows).equals(Set.of("peers"))) {
-            System.out.printf("%n%-58s %10s %8s  %-6s  %s%n", "", "measured", "target", "", "from");
+            System.out.printf("%n%-64s %10s %8s  %-6s  %s%n", "", "measured", "target", "", "from");
         }
         OwnRows own = new OwnRows(seconds());
-        show("tree-cold", races, PeerRows::treeCold);
+        show("tree-cold", races, race -> List.of(race.treeCold()));
         show("tree-warm", races, race -> race.treeWarm(seconds()));
-        show("scs-peer", races, PeerRows::scs);
-        show("conic-peer", races, PeerRows::bestConic);
+        show("scs-peer", races, race -> List.of(race.scs()));
+        show("conic-peer", races, race -> List.of(race.bestConic()));
         show("overhead", Demands.PAPER_FEEDERS, network -> List.of(own.overhead(network)));
         show("scs-warm", Demands.PAPER_FEEDERS, network -> List.of(own.scsWarm(network)));
+        show("max-flow-warm", Demands.PAPER_FEEDERS, network -> List.of(own.maxFlowWarm(network)));
         if (wants("scaling")) {
             own.scaling(quick ? List.of(1000, 2000) : List.of(1000, 10_000, 100_000))
                     .forEach(System.out::println);
@@ -115,8 +146,21 @@ public final class Targets implements Callable<Integer> {
         if (wants("horizon")) {
             System.out.println(HorizonRow.measure(quick ? 2000 : 100_000));
         }
-        if (wants("start-up")) {
-            System.out.println(own.startUp(checkout));
+        try (CommandRows commands = new CommandRows(checkout, quick, timeLimit)) {
+            show("start-up", commands::startUp);
+            show("large-scs", commands::largeScs);
+            show("large-capacity", commands::largeCapacity);
+            show("sweep", commands::sweep);
+            if (rows.contains("reproduce")) {
+                show("reproduce", commands::reproduce);
+            }
+        }
+        if (!models.isEmpty()) {
+            try (PeerProcess process = new PeerProcess(checkout, peerTimeLimit)) {
+                show("phases", models, new PhaseRows(process, problems, peerTolerances, seconds())::measure);
+            }
+        } else if (wants("phases")) {
+            System.out.println(new Line("three phases / Ipopt", "not run", ">= 10x", Mark.NONE, "it needs --circuits"));
         }
         if (loaded != null) {
             show("loaded", backends(), backend -> List.of(loaded.verify(feeders, backend)));
@@ -161,6 +205,12 @@ public final class Targets implements Callable<Integer> {
     private <T> void show(String row, List<T> subjects, Function<T, List<Line>> measure) {
         if (wants(row)) {
             subjects.forEach(subject -> measure.apply(subject).forEach(System.out::println));
+        }
+    }
+
+    private void show(String row, Supplier<Line> measure) {
+        if (wants(row)) {
+            System.out.println(measure.get());
         }
     }
 
