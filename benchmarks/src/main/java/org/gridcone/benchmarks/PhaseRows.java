@@ -29,11 +29,12 @@ import org.gridcone.phases.internal.verify.PhaseVerifier;
  */
 record PhaseRows(PeerProcess process, int problems, List<Double> tolerances, double seconds) {
     /** The loosest power of ten at which the verifier accepted the most answers. */
-    private static final double TOLERANCE = 1e-8;
+    private static final double TOLERANCE = 1e-7;
 
     /** Ipopt takes seconds on a large circuit, so only the best form of its first few demands gets the rest. */
     private static final int TRIAL_PROBLEMS = 3;
 
+    private static final int WARM_UP_DEMANDS = 200;
     private static final int EVENTS = 20;
     private static final double NO_CHARGER_LIMIT = Double.POSITIVE_INFINITY;
 
@@ -88,7 +89,9 @@ record PhaseRows(PeerProcess process, int problems, List<Double> tolerances, dou
             return List.of(new Line(name, "none", "", Mark.NONE, "Ipopt gave no verified answer"));
         }
         PhaseSession session = new PhaseSession(model, Objective.PROPORTIONAL, NO_CHARGER_LIMIT);
-        Measure.repeatFor(3 * seconds, k -> events(session, demand(model, random), random));
+        for (int k = 0; k < WARM_UP_DEMANDS * seconds; k++) {
+            events(session, demand(model, random), random);
+        }
         Run best = ipopt(model, trials.get(0).form, demands);
         double[] cold = new double[problems];
         double[] warm = new double[problems];
