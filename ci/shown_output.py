@@ -21,13 +21,22 @@ def roundings(number: str) -> str:
     """The pattern of a decimal and its two neighbours, since processors may round a solver's last digit differently."""
     value = Decimal(number)
     step = Decimal(1).scaleb(-len(number.partition(".")[2]))
-    return "(?:" + "|".join(re.escape(f"{near:f}") for near in (value, value - step, value + step)) + ")"
+    return (
+        "(?:"
+        + "|".join(
+            re.escape(f"{near:f}") for near in (value, value - step, value + step)
+        )
+        + ")"
+    )
 
 
 def pattern(shown: str) -> re.Pattern[str]:
     parts = DECIMAL.split(" ".join(shown.split()))
     return re.compile(
-        "".join(roundings(part) if k % 2 else re.escape(part).replace(GAP, ".*") for k, part in enumerate(parts))
+        "".join(
+            roundings(part) if k % 2 else re.escape(part).replace(GAP, ".*")
+            for k, part in enumerate(parts)
+        )
     )
 
 
@@ -40,7 +49,11 @@ def matching(shown: list[str], printed: list[str]) -> int:
             places = list(anywhere[places[0] :])
             continue
         wanted = pattern(line)
-        places = [k + 1 for k in places if k < len(printed) and wanted.fullmatch(" ".join(printed[k].split()))]
+        places = [
+            k + 1
+            for k in places
+            if k < len(printed) and wanted.fullmatch(" ".join(printed[k].split()))
+        ]
         if not places:
             return count
     return len(shown)
@@ -64,7 +77,10 @@ def main(page: Path, folder: Path) -> int:
         elif language == "text" and output is not None:
             count = matching(shown, output.splitlines())
             if count < len(shown):
-                print(f"{output}\n{page}:{opens + count + 1}: the output above lacks: {shown[count]}", file=sys.stderr)
+                print(
+                    f"{output}\n{page}:{opens + count + 1}: the output above lacks: {shown[count]}",
+                    file=sys.stderr,
+                )
                 status = 1
     return status
 

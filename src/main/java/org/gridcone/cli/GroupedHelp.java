@@ -58,7 +58,7 @@ final class GroupedHelp extends Help {
             case "inspect" -> List.of("inspect baran-wu-33");
             case "exactness" -> List.of("exactness baran-wu-33 --samples 10 --charger-kw 11");
             case "simulate" -> List.of("simulate baran-wu-33 --rate 10 --horizon 48 --battery-kwh 30 --charger-kw 11");
-            case "sweep" -> List.of("sweep sce47 --rates 0.1:0.3:0.05 --runs 3 --horizon 2000 --out study");
+            case "sweep" -> List.of("sweep sce47 --rates 0.2:0.6:0.05 --runs 3 --horizon 2000 --out study");
             case "reproduce" -> List.of("reproduce --quick --out paper");
             case "bench" -> List.of("bench sce47 --backends scs,tree --problems 20 --out results");
             case "backends" -> List.of("backends");
