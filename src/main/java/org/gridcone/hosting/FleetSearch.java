@@ -38,6 +38,7 @@ final class FleetSearch {
     private static final int DROP_OUTS = 16;
 
     /** Divisible vehicles by site to search near, and the count that no placement passes, if one is proved. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
     private record Start(double[] vehicles, boolean isOptimum, OptionalLong bound) {}
 
     private final HostingCapacity hosting;
