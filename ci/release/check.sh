@@ -165,7 +165,7 @@ keeps_open_file() {
 try_start_script() {
     python3 -m zipfile -e "$release"/gridcone-*.zip .
     mv gridcone-*/ "Program Files (x86)"
-    printf '%s\r\n' '@call "Program Files (x86)\bin\gridcone.cmd" %*' >desk.cmd
+    printf '%s\r\n' '@"Program Files (x86)\bin\gridcone.cmd" %*' >desk.cmd
     local -x JAVA_HOME=$windows_jre GRIDCONE_JAVA_OPTS="${quick[*]}"
     check "$on the start script solves" save script wine cmd /c desk.cmd solve sce47 --vehicles 5=2,12=1 --backend scs
     check "$on and passes on a failure" exits 2 save script wine cmd /c desk.cmd solve absent.m
