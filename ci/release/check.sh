@@ -53,10 +53,10 @@ gridcone() { timeout 600 "${java[@]}" "${quick[@]}" "-Djava.io.tmpdir=$temporary
 listing() { find . -name '*.out' -o -name '*.err' -o -print | sort; }
 is_empty() { [ -z "$(find "$temporary" -type f)" ]; }
 
-# solves NAME ARGUMENT...: on SCS, and with the total power that this machine's Java finds on the $reference solver.
+# solves NAME REFERENCE ARGUMENT...: on SCS, and with the total power that this machine finds on the reference backend.
 solves() {
-    save "$1" gridcone solve "${@:2}" --backend scs --json &&
-        { [ -f "$work/$1.out" ] || save "$work/$1" java "${quick[@]}" -jar gridcone.jar solve "${@:2}" --backend "$reference" --json; } &&
+    save "$1" gridcone solve "${@:3}" --backend scs --json &&
+        { [ -f "$work/$1.out" ] || save "$work/$1" java "${quick[@]}" -jar gridcone.jar solve "${@:3}" --backend "$2" --json; } &&
         python3 - "$1.out" "$work/$1.out" <<'PYTHON'
 import json, math, sys
 found, wanted = (json.load(open(name, encoding="utf-8")) for name in sys.argv[1:])
@@ -80,10 +80,10 @@ try_all() {
             tail -n 1 "$backend.out"
         fi
     done
-    reference=tree check "$on a feeder is solved on SCS" solves feeder "$data/réseau.m" --out "$data/answer é.json"
+    check "$on a feeder is solved on SCS" solves feeder tree "$data/réseau.m" --out "$data/answer é.json"
     check "$on its stored answer is verified" save verify gridcone verify "$data/réseau.m" "$data/answer é.json"
     before=$(listing)
-    reference=scs check "$on a three-phase circuit is solved on SCS" solves circuit "$data/main.dss"
+    check "$on a three-phase circuit is solved on SCS" solves circuit scs "$data/main.dss"
     check "$on its script has written nothing" test "$before" = "$(listing)"
     check "$on half a sweep is resumed" resumes
     check "$on no line of a result ends as on Windows" exits 1 grep -rl $'\r' "$data"/{study,*.json,*.xml} feeder.out

@@ -23,13 +23,18 @@ def signature_offset(file: bytes) -> int:
 
 
 def check_directory(file: bytes, at: int, signed: int) -> None:
-    hashes, _, _, pages, limit, size, kind, _, page_bits = struct.unpack_from(">5I4B", file, at + 16)
+    hashes, _, _, pages, limit, size, kind, _, page_bits = struct.unpack_from(
+        ">5I4B", file, at + 16
+    )
     if limit != signed or pages << page_bits < limit:
         sys.exit("the signature does not cover the file")
     for page in range(pages):
         content = file[page << page_bits : min(limit, (page + 1) << page_bits)]
         stored = at + hashes + page * size
-        if hashlib.new(HASHES[kind], content).digest()[:size] != file[stored : stored + size]:
+        if (
+            hashlib.new(HASHES[kind], content).digest()[:size]
+            != file[stored : stored + size]
+        ):
             sys.exit(f"page {page} has changed since it was signed")
 
 
@@ -37,8 +42,13 @@ def main() -> None:
     file = Path(sys.argv[1]).read_bytes()
     start = signature_offset(file)
     count = struct.unpack_from(">I", file, start + 8)[0]
-    blobs = [start + struct.unpack_from(">I", file, start + 16 + 8 * k)[0] for k in range(count)]
-    directories = [at for at in blobs if struct.unpack_from(">I", file, at)[0] == CODE_DIRECTORY]
+    blobs = [
+        start + struct.unpack_from(">I", file, start + 16 + 8 * k)[0]
+        for k in range(count)
+    ]
+    directories = [
+        at for at in blobs if struct.unpack_from(">I", file, at)[0] == CODE_DIRECTORY
+    ]
     if not directories:
         sys.exit("the signature lists no pages")
     for at in directories:

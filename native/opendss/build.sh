@@ -43,7 +43,7 @@ strip_engine() {
     if [[ $platform == darwin-* ]]; then
         return 1
     elif is_release; then
-        (use_rust) >&2 && "$rust_tools"/lib/rustlib/*/bin/rust-objcopy --strip-debug "$1" "$2"
+        (use_rust) >&2 && "$rust_tools"/lib/rustlib/x86_64-unknown-linux-gnu/bin/rust-objcopy --strip-debug "$1" "$2"
     else
         # Some versions of strip spoil a wheel's library, so it is tried.
         have strip && strip -o "$2" "$1" 2>/dev/null &&
