@@ -10,6 +10,7 @@ import org.gridcone.conic.SolverSettings;
 import org.gridcone.feeder.InputException;
 import org.gridcone.feeder.MovedLimit;
 import org.gridcone.feeder.internal.Margin;
+import org.gridcone.internal.Doors;
 import org.gridcone.internal.PhaseGrid;
 import org.gridcone.io.internal.opendss.DssCircuit;
 import org.gridcone.io.internal.sites.SiteIndex;
@@ -51,6 +52,10 @@ public final class ThreePhase {
             solves.solve(counts, true);
             return new PhaseAllocation(solves.result(), sites);
         }
+    }
+
+    static {
+        Doors.open(ThreePhase::grid);
     }
 
     private final PhaseModel model;
@@ -170,8 +175,7 @@ public final class ThreePhase {
         return new Session(grid());
     }
 
-    /** The problem as set. It serves gridcone's own studies, and its result is not part of the API. */
-    public PhaseGrid grid() {
+    private PhaseGrid grid() {
         return new PhaseGrid(model, objective, chargerKw, method);
     }
 

@@ -9,6 +9,7 @@ import org.gridcone.Gridcone;
 import org.gridcone.ThreePhase;
 import org.gridcone.allocation.Scenario;
 import org.gridcone.internal.BalancedGrid;
+import org.gridcone.internal.Doors;
 import org.gridcone.internal.PhaseGrid;
 import org.gridcone.internal.PowerGrid;
 import org.gridcone.phases.internal.summary.Summary;
@@ -71,7 +72,7 @@ public final class HostingCapacity {
 
     /** The same phase by phase. */
     public static HostingCapacity of(ThreePhase circuit) {
-        return on(circuit.grid());
+        return on(Doors.behind(circuit));
     }
 
     /** The same on either model. */

@@ -6,6 +6,7 @@ import org.gridcone.Gridcone;
 import org.gridcone.ThreePhase;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.internal.BalancedGrid;
+import org.gridcone.internal.Doors;
 import org.gridcone.internal.PowerGrid;
 
 /**
@@ -38,7 +39,7 @@ public final class Upgrade {
 
     /** The same phase by phase. */
     public static List<Upgrade> best(ThreePhase circuit, int count) {
-        return on(circuit.grid(), count);
+        return on(Doors.behind(circuit), count);
     }
 
     /** The same on either model. */

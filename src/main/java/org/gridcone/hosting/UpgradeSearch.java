@@ -28,6 +28,7 @@ final class UpgradeSearch {
     /** Branches are tried this many at a time. It is fixed, so the list does not depend on the number of cores. */
     private static final int BATCH = 4;
 
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Share(Verdict verdict, double power, double[] promises) {}
 
     private final PowerGrid grid;

@@ -13,7 +13,9 @@ public final class Contenders {
     private static final double LOSSLESS = 1e-4;
 
     private final Feeder feeder;
-    private final boolean[] lossless;
+    /** Whether optima may differ, or nearly so, in what flows through the line into a bus. */
+    private final boolean[] flat;
+
     /** Whether vehicles at the parent, or above it, put the bus and all below it in their shadow. */
     private final boolean[] shadowable;
 
@@ -23,7 +25,7 @@ public final class Contenders {
     public Contenders(Feeder feeder) {
         this.feeder = feeder;
         int size = feeder.size();
-        lossless = new boolean[size];
+        flat = new boolean[size];
         shadowable = new boolean[size];
         shadowed = new boolean[size];
         contending = new int[size];
@@ -31,7 +33,7 @@ public final class Contenders {
         for (int j = 0; j < size; j++) {
             if (!feeder.isRoot(j)) {
                 path[j] = path[feeder.parent(j)] + feeder.resistance(j);
-                lossless[j] = feeder.resistance(j) <= LOSSLESS * path[j];
+                flat[j] = feeder.resistance(j) <= LOSSLESS * path[j] || feeder.netLoad(j) < 0;
             }
         }
         Arrays.fill(shadowable, true);
@@ -42,7 +44,7 @@ public final class Contenders {
                     && feeder.minVoltage(j) <= feeder.minVoltage(i)
                     && feeder.maxVoltage(j) >= feeder.maxVoltage(i);
             shadowable[i] &= plain;
-            shadowable[j] = plain && !lossless[j];
+            shadowable[j] = plain && !flat[j];
         }
     }
 
@@ -63,10 +65,13 @@ public final class Contenders {
         return contending;
     }
 
-    /** A loss is strictly convex in its line's flow, so optima can differ only across a line that has none. */
+    /**
+     * A loss is strictly convex in its line's flow, so optima can differ only across a line that has none. They nearly
+     * tie beside generation too, where vehicles can take up so much of it that its line carries nothing.
+     */
     public boolean mayTie(LiveTree tree) {
         for (int k = 0; k < tree.count(); k++) {
-            if (lossless[tree.buses[k]]) {
+            if (flat[tree.buses[k]]) {
                 return true;
             }
         }

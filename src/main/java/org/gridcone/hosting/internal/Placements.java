@@ -10,6 +10,7 @@ public interface Placements {
      * @param excess how far it is broken; negative if it is kept
      * @param slopes what one more vehicle at each site adds to that
      */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     record Tangent(double excess, double[] slopes) {}
 
     /** A power flow from no load, as the judge of limits saw it. */
