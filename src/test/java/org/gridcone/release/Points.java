@@ -1,7 +1,7 @@
 package org.gridcone.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,8 +10,8 @@ import java.util.Set;
 
 /** Compares a sweep's points.csv with the one that a release wrote. */
 public final class Points {
-    /** In per cent: the five digits to which the release promised each power, and so each charging time. */
-    private static final double FIVE_DIGITS = 1e-3;
+    /** The five digits to which the release promised each power, and so each charging time. */
+    private static final double FIVE_DIGITS = 1e-5;
 
     /** The columns that follow from the arrivals and departures in each window, and from no charging time. */
     private static final Set<String> COUNTED = Set.of("eta", "eta_ci", "chi", "chi_ci");
@@ -30,8 +30,12 @@ public final class Points {
         for (int k = 0; k < cells.length; k++) {
             if (!cells[k].equals(expected[k])) {
                 assertThat(headings[k % headings.length]).isNotIn(COUNTED);
+                // An interval's half-width is a difference of such figures, and follows their mean.
+                int mean = headings[k % headings.length].endsWith("_ci") ? k - 1 : k;
                 assertThat(Double.parseDouble(cells[k]))
-                        .isCloseTo(Double.parseDouble(expected[k]), withinPercentage(FIVE_DIGITS));
+                        .isCloseTo(
+                                Double.parseDouble(expected[k]),
+                                within(FIVE_DIGITS * Double.parseDouble(expected[mean])));
             }
         }
     }
