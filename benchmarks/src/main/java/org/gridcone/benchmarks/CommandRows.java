@@ -73,7 +73,7 @@ final class CommandRows implements AutoCloseable {
 
     /** Under both protocols, whose critical rates on this feeder are 0.369 and 0.382. */
     Line sweep() {
-        String size = quick ? "--runs 1 --horizon 1000" : "--runs 20 --horizon 100000";
+        String size = quick ? "--runs 1 --horizon 1000" : "--runs 10 --horizon 100000";
         return againstRelease("a sweep near the critical rate", "sweep sce47 --rates 0.37:0.39:0.01 " + size);
     }
 

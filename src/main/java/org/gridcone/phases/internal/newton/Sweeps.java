@@ -13,16 +13,16 @@ import org.gridcone.phases.internal.problem.Budget;
 import org.gridcone.phases.internal.problem.Problem;
 
 /**
- * Fairness without factoring anything. While the legs' voltages stand still, their currents and so every limit's phasor
+ * Fairness on wires that are factored once. While the legs' voltages stand still, their currents and so every limit's phasor
  * are linear in the powers. Each round takes a {@link FairStep} on that model, sweeps the tree for the new voltages, and
  * sweeps back for the surcharge: what a kW costs by making the other legs draw more. A fixed point is a first-order
  * optimum. The error shrinks by about the relative voltage drop in each round, so it gives up near collapse.
  */
 final class Sweeps {
-    /** The error that is left is a fraction of the last relative move, and a hundredth of what the verifier allows. */
+    /** The error that is left is a fraction of the last relative move, so two digits more than the verifier asks for. */
     private static final double SETTLED = 1e-7;
 
-    /** A cold start takes about 25. So many cost about as much as five steps of the interior-point method. */
+    /** A cold start takes 12 to 20 on the IEEE feeders, and seldom 40. More mean that the rounds do not settle. */
     private static final int MOST_ROUNDS = 80;
 
     /** All the limits are looked at after a move this large, and then whenever moves have shrunk by this again. */
