@@ -29,7 +29,7 @@ import org.gridcone.phases.internal.verify.PhaseVerifier;
  */
 record PhaseRows(PeerProcess process, int problems, List<Double> tolerances, double seconds) {
     /** The loosest power of ten at which the verifier accepted the most answers. */
-    private static final double TOLERANCE = 1e-7;
+    private static final double TOLERANCE = 1e-8;
 
     /** Ipopt takes seconds on a large circuit, so only the best form of its first few demands gets the rest. */
     private static final int TRIAL_PROBLEMS = 3;

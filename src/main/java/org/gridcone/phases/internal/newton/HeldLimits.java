@@ -51,11 +51,13 @@ final class HeldLimits {
         }
     }
 
+    private record Group(Limit.Kind kind, String phase) {}
+
     final List<Row> rows = new ArrayList<>();
 
     private final Transfer transfer;
     private List<Limit> limits = List.of();
-    /** By limit: limits of one kind on one phase are a group. */
+    /** By limit, the number of its group. */
     private int[] group = {};
 
     private boolean[] held = {};
@@ -74,13 +76,11 @@ final class HeldLimits {
         limits = next;
         held = new boolean[limits.size()];
         group = new int[limits.size()];
-        Map<String, Integer> phases = new HashMap<>();
-        int kinds = Limit.Kind.values().length;
+        Map<Group, Integer> numbers = new HashMap<>();
         rows.forEach(row -> row.index = -1);
         for (int i = 0; i < group.length; i++) {
             Limit limit = limits.get(i);
-            group[i] = kinds * phases.computeIfAbsent(limit.phase(), phase -> phases.size())
-                    + limit.kind().ordinal();
+            group[i] = numbers.computeIfAbsent(new Group(limit.kind(), limit.phase()), key -> numbers.size());
             for (Row row : rows) {
                 if (row.limit.phasor() == limit.phasor() && row.limit.kind() == limit.kind()) {
                     row.limit = limit;
@@ -89,7 +89,7 @@ final class HeldLimits {
                 }
             }
         }
-        groups = kinds * phases.size();
+        groups = numbers.size();
         rows.removeIf(row -> row.index < 0);
     }
 
