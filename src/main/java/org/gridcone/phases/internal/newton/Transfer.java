@@ -11,12 +11,22 @@ import org.gridcone.phases.internal.model.Phasor;
 
 /**
  * What the legs' currents do to the wires, which are linear and so are factored once. With r the current drawn at and
- * below a block, {@code r_parent += raised · r} on the way up, and {@code dV = passed · dV_parent + dropped · r} and
+ * below a block, {@code r_parent += up · r} on the way up, and {@code dV = down · dV_parent + own · r} and
  * {@code dI = drawn · dV_parent + carried · r} on the way down. Values by leg are real and imaginary parts in turn.
  */
 final class Transfer {
     /** The three matrices of a pass up and down the tree, by block. */
-    private record Sweep(Matrix[] up, Matrix[] down, Matrix[] own) {}
+    private static final class Sweep {
+        final Matrix[] up;
+        final Matrix[] down;
+        final Matrix[] own;
+
+        Sweep(Matrix[] up, Matrix[] down, Matrix[] own) {
+            this.up = up;
+            this.down = down;
+            this.own = own;
+        }
+    }
 
     final Folding folding;
     final Leg[] legs;
