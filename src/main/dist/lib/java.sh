@@ -38,7 +38,7 @@ short=(-XX:TieredStopAtLevel=1 -XX:+UseSerialGC)
 # run_jar ARGUMENT...: becomes $jar, with the JVM's $options and then the user's.
 run_jar() {
     case ${1:-help} in
-    solve | verify | flow | capacity | backends | inspect | export | help | -h | --help | -V | --version)
+    solve | verify | flow | backends | inspect | export | help | -h | --help | -V | --version)
         # The JVM refuses two collectors, so the user's own choice wins.
         case "${GRIDCONE_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
         *+Use*GC*) options+=("${short[0]}") ;;

@@ -1,21 +1,16 @@
 package org.gridcone.tree;
 
 import org.gridcone.feeder.Feeder;
-import org.gridcone.feeder.Physics;
 import org.jspecify.annotations.Nullable;
 
 /** A bus and the line into it: data, variables, and room for one Newton step. Symbols are those of docs/explanation/tree-solver.md. */
-final class Node extends Response {
+abstract class Node {
     final int bus;
     /** A root is its own parent. */
     final Node parent;
 
     final double r;
     final double x;
-    // Π, which keeps the part of a flow that makes current: all of it, or with real voltages the part along (R, X).
-    final double keepReal;
-    final double keepCross;
-    final double keepReactive;
     final double load;
     final double reactiveLoad;
     final double conductance;
@@ -49,11 +44,23 @@ final class Node extends Response {
     double realPrice;
     double reactivePrice;
 
-    // The slope t = Π S / v. The squared current is ℓ = t · S, with the gradient (2 t, −|t|²).
+    // The slope t = S / v, or its part that makes current. The squared current is ℓ = t · S, with the gradient (2 t,
+    // −|t|²).
     double slopeReal;
     double slopeReactive;
     /** {@code 2κ / v}, where κ is the price of ℓ. The point is optimal for the relaxation only if none is negative. */
     double curvature;
+
+    // The subtree's response g + H y to a change y = (δv, δλ, δμ) at the bus. g starts as the residuals there.
+    double gv;
+    double gl;
+    double gm;
+    double hvv;
+    double hvl;
+    double hvm;
+    double hll;
+    double hlm;
+    double hmm;
 
     // Residuals that are not part of the response.
     double dropError;
@@ -63,15 +70,6 @@ final class Node extends Response {
     boolean factorised = true;
     /** {@code −dp/dλ}. */
     double compliance;
-    // N = (I + H K)⁻¹, by which the line's curvature K softens the response.
-    double nll;
-    double nlm;
-    double nml;
-    double nmm;
-    // The inverse of the line's 2×2 system in δv and δa.
-    double ivv;
-    double iva;
-    double iaa;
 
     double voltageStep;
     double realStep;
@@ -82,16 +80,12 @@ final class Node extends Response {
     double reactivePriceStep;
     double voltagePriceStep;
 
-    Node(Feeder feeder, Physics physics, int bus, @Nullable Node parent, Rating[] ratings) {
+    Node(Feeder feeder, int bus, @Nullable Node parent, Rating[] ratings) {
         this.bus = bus;
         this.parent = parent == null ? this : parent;
         this.ratings = ratings;
         r = feeder.resistance(bus);
         x = feeder.reactance(bus);
-        boolean realVoltages = physics == Physics.PAPER;
-        keepReal = realVoltages ? feeder.cosine(bus) * feeder.cosine(bus) : 1;
-        keepCross = realVoltages ? feeder.cosine(bus) * feeder.sine(bus) : 0;
-        keepReactive = realVoltages ? feeder.sine(bus) * feeder.sine(bus) : 1;
         load = feeder.netLoad(bus);
         reactiveLoad = feeder.netReactiveLoad(bus);
         conductance = feeder.conductance(bus);
@@ -103,9 +97,39 @@ final class Node extends Response {
         return r * r + x * x;
     }
 
-    void findSlope(double inverseV) {
-        slopeReal = (keepReal * real + keepCross * reactive) * inverseV;
-        slopeReactive = (keepCross * real + keepReactive * reactive) * inverseV;
+    abstract void findSlope(double inverseV);
+
+    /** Eliminates the line's unknowns from {@code H}, and adds what is left to the parent's. */
+    abstract void factoriseLine();
+
+    /** Adds to the parent's {@code g} what the line would do if the parent's voltage and prices stayed as they are. */
+    abstract void foldLine();
+
+    /** Finds the steps from the parent's. Those of the prices still lack the ratings' part. */
+    abstract void stepLine();
+
+    /** Whoever comes first in a factorisation, a child or the node itself, starts its {@code H} from the shunts alone. */
+    void open() {
+        if (factorised) {
+            factorised = false;
+            hvv = 0;
+            hvl = -conductance;
+            hvm = susceptance;
+            hll = 0;
+            hlm = 0;
+            hmm = 0;
+        }
+    }
+
+    /** Adds a child's part of {@code H}. */
+    void addResponse(double vv, double vl, double vm, double ll, double lm, double mm) {
+        open();
+        hvv += vv;
+        hvl += vl;
+        hvm += vm;
+        hll += ll;
+        hlm += lm;
+        hmm += mm;
     }
 
     /** The fall in squared voltage along the line, {@code 2 (R P + X Q) + |Z|² ℓ}. */

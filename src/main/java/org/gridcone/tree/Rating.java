@@ -4,7 +4,7 @@ import org.gridcone.feeder.CurrentLimit;
 
 /**
  * A current limit on a line, linearised at the current point. In a Newton step it is a spring, the penalty
- * {@code (k/2) (e·(δP, δQ, δv))²}. Folding that into a {@link Response} is a rank-one update, which stays accurate
+ * {@code (k/2) (e·(δP, δQ, δv))²}. Folding that into a node's response is a rank-one update, which stays accurate
  * however large {@code k} grows. See "Folding the ratings" in docs/explanation/tree-solver.md.
  */
 final class Rating {
@@ -31,7 +31,7 @@ final class Rating {
         bound.range = bound.level;
     }
 
-    void factorise(Response into) {
+    void factorise(Node into) {
         uv = into.hvl * perReal + into.hvm * perReactive - perVoltage;
         ul = into.hll * perReal + into.hlm * perReactive;
         um = into.hlm * perReal + into.hmm * perReactive;
@@ -45,7 +45,7 @@ final class Rating {
     }
 
     /** The spring is at rest where its multiplier would not change. */
-    void fold(Response into) {
+    void fold(Node into) {
         offset = perReal * into.gl + perReactive * into.gm - rest();
         into.gv -= gain * (offset * uv);
         into.gl -= gain * (offset * ul);

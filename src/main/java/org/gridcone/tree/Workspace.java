@@ -9,6 +9,7 @@ import org.gridcone.allocation.internal.LiveTree;
 import org.gridcone.feeder.BranchFlows;
 import org.gridcone.feeder.CurrentLimit;
 import org.gridcone.feeder.Feeder;
+import org.gridcone.feeder.Physics;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes of a feeder, and the list of those that take part under the current demand. */
@@ -64,7 +65,10 @@ final class Workspace {
                 ratings = Arrays.copyOf(ratings, ratings.length + 1);
                 ratings[ratings.length - 1] = new Rating(limits.get(next), next);
             }
-            all[j] = new Node(feeder, scenario.physics(), j, feeder.isRoot(j) ? null : all[feeder.parent(j)], ratings);
+            Node parent = feeder.isRoot(j) ? null : all[feeder.parent(j)];
+            all[j] = scenario.physics() == Physics.PAPER
+                    ? new PaperNode(feeder, j, parent, ratings)
+                    : new AcNode(feeder, j, parent, ratings);
             rootCount += feeder.isRoot(j) ? 1 : 0;
             load += feeder.isRoot(j) ? 0 : Math.abs(all[j].load) + Math.abs(all[j].reactiveLoad);
         }
