@@ -46,14 +46,34 @@ final class RootSearch {
         if (!settle() && !(anyFree && settleAtHighestRoots())) {
             return false;
         }
-        for (int move = 0; anyFree && move < MAX_MOVES && judge.worst(flows, allowance) != LimitJudge.NONE; move++) {
-            BranchFlows before = copy();
-            if (!move(allowance) || !settle()) {
-                flows.copyFrom(before);
-                break;
-            }
+        if (anyFree && judge.worst(flows, allowance) != LimitJudge.NONE) {
+            search(Arrays.copyOf(flows.voltageSquared, roots), allowance);
         }
         return true;
+    }
+
+    /** A voltage is concave in the root's, so a step down goes too far, even to the interval's far end. Later ones go back. */
+    private void search(double[] start, Allowance allowance) {
+        BranchFlows best = copy();
+        boolean found = false;
+        for (int move = 0; move < MAX_MOVES && move(start, allowance); move++) {
+            if ((found && !isNearer(start, best)) || !settle()) {
+                break;
+            }
+            boolean keeps = judge.worst(flows, allowance) == LimitJudge.NONE;
+            if (keeps || !found) {
+                best.copyFrom(flows);
+            }
+            found |= keeps;
+        }
+        flows.copyFrom(best);
+    }
+
+    /** Whether some root is now nearer to where it started than in another state, by more than a nudge. */
+    private boolean isNearer(double[] start, BranchFlows other) {
+        return IntStream.range(0, roots)
+                .anyMatch(root -> Math.abs(flows.voltageSquared[root] - start[root])
+                        < Math.abs(other.voltageSquared[root] - start[root]) - NUDGE);
     }
 
     private boolean settleAtHighestRoots() {
@@ -67,8 +87,8 @@ final class RootSearch {
         return PowerFlow.settle(feeder, physics, charging, flows, PowerFlow.FULL_PRECISION);
     }
 
-    /** One Newton step for each root; false if none moves. */
-    private boolean move(Allowance allowance) {
+    /** Moves each root as near to its start as the linearised limits allow; false if none moves. */
+    private boolean move(double[] start, Allowance allowance) {
         BranchFlows nudged = copy();
         for (int root = 0; root < roots; root++) {
             nudged.voltageSquared[root] += NUDGE;
@@ -79,6 +99,7 @@ final class RootSearch {
         int[] rootOf = new int[feeder.size()];
         Arrays.setAll(rootOf, bus -> bus < roots ? bus : rootOf[feeder.parent(bus)]);
         double[] step = new double[roots];
+        Arrays.setAll(step, root -> start[root] - flows.voltageSquared[root]);
         // Each kind overrules those before it, and the ratings come last in the numbering.
         int firstUpper = judge.upperLimit(0);
         int firstRating = judge.ratingLimit(0);
