@@ -1,6 +1,7 @@
 package org.gridcone;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.gridcone.allocation.Outcome;
 import org.gridcone.allocation.RelaxedSolution;
 import org.gridcone.allocation.Scenario;
@@ -21,6 +22,7 @@ public final class Recovery {
      * @param rest the scenario of the buses that have headroom, and {@code served} their vehicles
      * @param inexact the relaxation's optimum; null if it was not solved
      * @param diagnosed false if a backend merely failed, which inexactness may or may not have caused
+     * @param seconds the time limit of a solve, which the search has again for itself
      */
     @SuppressWarnings("ArrayRecordComponent")
     record Question(
@@ -30,7 +32,8 @@ public final class Recovery {
             int[] served,
             @Nullable Allocation inexact,
             boolean diagnosed,
-            Provenance relaxation) {
+            Provenance relaxation,
+            OptionalDouble seconds) {
         /** A backend's failure is never covered up, unless a local optimum shows that the relaxation has no proof to give. */
         Optional<Recovery> search() {
             return Optional.of(new Recovery(this))
@@ -49,7 +52,10 @@ public final class Recovery {
         long began = System.nanoTime();
         Allocation inexact = question.inexact();
         LocalSearch search = TreeAllocator.localSearch(
-                question.rest(), question.served(), inexact == null ? null : inexact.relaxedSolution());
+                question.rest(),
+                question.served(),
+                inexact == null ? null : inexact.relaxedSolution(),
+                question.seconds());
         Verifier verifier = new Verifier(question.scenario());
         Provenance before = question.relaxation();
         RelaxedSolution point = new RelaxedSolution(question.scenario().feeder());
@@ -57,8 +63,12 @@ public final class Recovery {
         Allocation nearest = null;
         double leastBreach = Double.POSITIVE_INFINITY;
         int iterations = before.iterations();
-        for (int start = 0; start < search.starts() && (best == null || best.verdict() == Verdict.LOCAL); start++) {
+        boolean late = false;
+        for (int start = 0;
+                start < search.starts() && !late && (best == null || best.verdict() == Verdict.LOCAL);
+                start++) {
             double breach = search.climb(start, point);
+            late = search.isOutOfTime();
             if (!Double.isFinite(breach)) {
                 continue;
             }
@@ -73,7 +83,9 @@ public final class Recovery {
         }
         if (best == null) {
             allocation = null;
-            reason = whyNone(search.starts(), nearest, leastBreach);
+            reason = late
+                    ? "the search ran out of time, so raise --time-limit"
+                    : whyNone(search.starts(), nearest, leastBreach);
             return;
         }
         long nanos = before.solveNanos() + System.nanoTime() - began;

@@ -171,7 +171,14 @@ public final class Session {
         if (!hopeless && (!isStopped() || isOwnLimit())) {
             Allocation inexact = verdict == Verdict.INEXACT ? point : null;
             recovery = new Recovery.Question(
-                    scenario, vehicles.clone(), rest, served.clone(), inexact, diagnosed, provenance())::search;
+                    scenario,
+                    vehicles.clone(),
+                    rest,
+                    served.clone(),
+                    inexact,
+                    diagnosed,
+                    provenance(),
+                    used.settings().timeLimit())::search;
         }
         String afterword = "";
         if (recover) {

@@ -33,6 +33,7 @@ import org.gridcone.feeder.PowerFlow;
 import org.gridcone.verify.Allocation;
 import org.gridcone.verify.Verdict;
 import org.gridcone.verify.Verifier;
+import org.gridcone.verify.internal.BaseRoom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -169,11 +170,11 @@ class RecoveryTest {
                 .isCloseTo(needed, withinPercentage(1e-4));
     }
 
-    /** SCS, but with a limit of its own that is far too low. */
-    private record Stalling(Backend scs) implements Backend {
+    /** SCS, but with settings of its own in place of those that it is given. */
+    private record Stubborn(Backend scs, SolverSettings own) implements Backend {
         @Override
         public String name() {
-            return "stalling";
+            return "stubborn";
         }
 
         @Override
@@ -188,7 +189,7 @@ class RecoveryTest {
 
         @Override
         public ConicSolution solve(ConicProblem problem, SolverSettings settings) {
-            return scs.solve(problem, settings.withMaxIterations(2));
+            return scs.solve(problem, own);
         }
     }
 
@@ -197,7 +198,7 @@ class RecoveryTest {
         Feeder feeder = sunny();
         Gridcone problem = Gridcone.on(feeder)
                 .physics(Physics.AC)
-                .backend(new Stalling(Backends.named("scs")))
+                .backend(new Stubborn(Backends.named("scs"), SolverSettings.DEFAULT.withMaxIterations(2)))
                 .recover(true);
         Allocation local = problem.solve(demand(feeder, 40, 1));
         assertThat(local.power("near")).isCloseTo(leftForNear(Physics.AC), withinPercentage(1e-4));
@@ -207,6 +208,49 @@ class RecoveryTest {
                 .isInstanceOfSatisfying(
                         NoOptimumException.class,
                         none -> assertThat(none.recovery()).isEmpty());
+    }
+
+    @Test
+    void theSearchKeepsToTheTimeLimit() {
+        Feeder feeder = sunny();
+        Gridcone problem = Gridcone.on(feeder)
+                .physics(Physics.AC)
+                .backend(new Stubborn(Backends.named("scs"), SolverSettings.DEFAULT.withTolerance(1e-9)))
+                .recover(true);
+        Demand demand = demand(feeder, 40, 1);
+        assertThatThrownBy(() -> problem.settings(SolverSettings.DEFAULT.withTimeLimit(1e-9))
+                        .solve(demand))
+                .isInstanceOf(RejectedException.class)
+                .hasMessageContainingAll("inexact", "ran out of time", "--time-limit");
+        assertThat(problem.settings(SolverSettings.DEFAULT.withTimeLimit(3600))
+                        .solve(demand)
+                        .power("near"))
+                .isCloseTo(leftForNear(Physics.AC), withinPercentage(1e-4));
+    }
+
+    /** The first step down from the top passes every root voltage that keeps the limits, as they lie close together. */
+    @ParameterizedTest
+    @CsvSource({"1e-2", "1e-4", "1e-5"})
+    void theBaseLoadLeavesAFreeRootAsHighAsAGeneratorAllows(double room) {
+        double root = rootUnderTheSun();
+        double low = root - room;
+        Feeder feeder = TestFeeders.builder()
+                .root("root")
+                .line("root", "sun", R, X)
+                .line("root", "near", R, 0)
+                .line("near", "far", R, 0)
+                .generation("sun", SUN, 0)
+                .build()
+                .withVoltageLimits(OptionalDouble.of(low), OptionalDouble.of(TOP));
+        assertThat(Math.sqrt(new BaseRoom(feeder, Physics.AC).flows().voltageSquared[0]))
+                .isCloseTo(root, within(1e-6));
+        Allocation local = Gridcone.on(feeder)
+                .physics(Physics.AC)
+                .backend("tree")
+                .protocol(Protocol.MAX_FLOW)
+                .recover(true)
+                .solve(demand(feeder, 1, 1));
+        assertThat(local.power("near") + local.power("far")).isCloseTo(low * room / R, withinPercentage(1e-2));
     }
 
     /** Hundreds of limits are broken at the start. The generator alone fixes the root, so that problem is convex. */

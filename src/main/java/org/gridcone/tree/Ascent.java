@@ -53,15 +53,19 @@ final class Ascent {
     private final Residuals residuals;
     private final NewtonSweep newton;
     private final boolean equal;
+    private final Budget budget;
     private final List<Barrier> barriers = new ArrayList<>();
     private final double[] voltageBefore;
     private final double[] powerBefore;
+    /** The largest scale that the objective has had. */
     private double scale;
+
     private double product;
     private int iterations;
 
     /** If {@code equal}, the vehicles start with one power and keep it the same. */
-    Ascent(Workspace work, boolean equal) {
+    Ascent(Workspace work, boolean equal, Budget budget) {
+        this.budget = budget;
         this.work = work;
         this.equal = equal;
         residuals = new Residuals(work);
@@ -90,7 +94,7 @@ final class Ascent {
         weigh(gap, price);
         merit();
         barriers.forEach(Barrier::centre);
-        for (iterations = 0; iterations < MAX_ITERATIONS; iterations++) {
+        for (iterations = 0; iterations < MAX_ITERATIONS && budget.take(); iterations++) {
             double promise = step();
             boolean last = gap <= lastGap;
             if (promise > product * (last ? LAST_PROMISE : 1)) {
@@ -138,8 +142,9 @@ final class Ascent {
 
     private void weigh(double gap, double price) {
         // Under max-flow the total swings widely at first, and a scale that followed it down would let it swing again.
-        scale = gap >= NARROW_GAP ? Math.max(scale, residuals.objectiveScale) : residuals.objectiveScale;
-        product = gap * scale / barriers.size();
+        scale = Math.max(scale, residuals.objectiveScale);
+        product = gap * (gap >= NARROW_GAP ? scale : residuals.objectiveScale) / barriers.size();
+        // A limit is worth no less for leaving little room, so the price of breaking it never falls.
         barriers.forEach(barrier -> barrier.set(product, price * scale));
     }
 

@@ -37,7 +37,7 @@ final class Budget {
         return used >= maxIterations ? Outcome.ITERATION_LIMIT : isOutOfTime() ? Outcome.TIME_LIMIT : Outcome.UNPROVEN;
     }
 
-    private boolean isOutOfTime() {
+    boolean isOutOfTime() {
         return Double.isFinite(maxNanos) && (double) (System.nanoTime() - start) > maxNanos;
     }
 }

@@ -36,13 +36,16 @@ final class MultiStart implements LocalSearch {
 
     private final Workspace work;
     private final List<Node> occupied;
+    private final Budget budget;
     private final Ascent ascent;
     private final boolean equal;
     private final double[] estimate;
     private final @Nullable RelaxedSolution relaxed;
 
     /** The relaxation's optimum, if there is one, is the second start. */
-    MultiStart(Scenario scenario, int[] vehicles, @Nullable RelaxedSolution relaxed) {
+    MultiStart(Scenario scenario, int[] vehicles, @Nullable RelaxedSolution relaxed, Budget budget) {
+        this.budget = budget;
+        budget.reset();
         this.relaxed = relaxed;
         equal = scenario.objective() == Objective.EQUAL_SHARE;
         work = new Workspace(scenario, TreeRule.of(scenario.objective()), true);
@@ -50,7 +53,7 @@ final class MultiStart implements LocalSearch {
         work.tree.update(vehicles);
         work.arrange(vehicles);
         occupied = Stream.of(work.all).filter(n -> n.vehicles > 0).toList();
-        ascent = new Ascent(work, equal);
+        ascent = new Ascent(work, equal, budget);
         LinearEstimate linear = new LinearEstimate(scenario.feeder(), work.tree);
         linear.update(vehicles, scenario.chargerLimit(), false, ESTIMATE_ROUNDS);
         estimate = linear.power;
@@ -82,6 +85,11 @@ final class MultiStart implements LocalSearch {
             scalePrices(answer, work.meanPower() / work.vehicleCount);
         }
         return ascent.breach();
+    }
+
+    @Override
+    public boolean isOutOfTime() {
+        return budget.isOutOfTime();
     }
 
     private void place(int start) {

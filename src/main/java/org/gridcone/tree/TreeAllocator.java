@@ -41,8 +41,10 @@ public final class TreeAllocator implements Allocator {
     }
 
     /** The same solver where it can prove nothing, started from the relaxation's optimum too. For gridcone's own use. */
-    public static LocalSearch localSearch(Scenario scenario, int[] vehicles, @Nullable RelaxedSolution relaxed) {
-        return new MultiStart(scenario, vehicles, relaxed);
+    public static LocalSearch localSearch(
+            Scenario scenario, int[] vehicles, @Nullable RelaxedSolution relaxed, OptionalDouble seconds) {
+        return new MultiStart(
+                scenario, vehicles, relaxed, new Budget(Integer.MAX_VALUE, seconds.orElse(Double.POSITIVE_INFINITY)));
     }
 
     @Override

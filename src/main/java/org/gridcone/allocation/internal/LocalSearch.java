@@ -12,4 +12,7 @@ public interface LocalSearch {
      * @return how far that breaks the limits: 0 if it keeps them all, and infinite if the start has no power flow
      */
     double climb(int start, RelaxedSolution answer);
+
+    /** Whether the time for the whole search is used up. A climb then stops where it is. */
+    boolean isOutOfTime();
 }
