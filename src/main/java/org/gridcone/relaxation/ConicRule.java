@@ -22,7 +22,7 @@ interface ConicRule {
     /** Declares the variables with their costs, and gives the power of each occupied bus in terms of them. */
     void declare(ConicProblem.Builder problem, int[] vehicles, Scaling scaling, Affine[] power);
 
-    /** Where some limits are far nearer than others, brings the estimate of a fair or greatest flow nearer to this rule. */
+    /** Brings the estimate of a fair or greatest flow nearer to this rule. */
     default void refine(LinearEstimate estimate, int[] vehicles, double chargerLimit) {}
 
     /** Whether a power needs a row to keep it from falling below zero. */

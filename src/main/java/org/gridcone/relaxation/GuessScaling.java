@@ -63,6 +63,7 @@ final class GuessScaling {
     private Scaling scale(LiveTree tree) {
         scaling.objectiveWeight = OBJECTIVE_WEIGHT;
         scaling.totalPower = Arrays.stream(guess.power).sum();
+        scaling.leastFlow = Scaling.leastFlow(guess.vehicles, guess.power);
         Arrays.fill(scaling.voltageUnit, Scaling.VOLTAGE_UNIT);
         Arrays.fill(scaling.voltageWeight, Scaling.VOLTAGE_WEIGHT * equationFactor);
         double[] weightBeyond = guess.weight.clone();
@@ -96,9 +97,7 @@ final class GuessScaling {
     }
 
     private void scaleLine(int j, double weightBeyond) {
-        double flow = Math.max(
-                Math.abs(guess.flows.real[j]) + Math.abs(guess.flows.reactive[j]),
-                Scaling.LEAST_FLOW * scaling.totalPower);
+        double flow = Math.max(Math.abs(guess.flows.real[j]) + Math.abs(guess.flows.reactive[j]), scaling.leastFlow);
         double f = Math.max(
                 Math.sqrt(guess.flows.currentSquared[j] / guess.flows.voltageSquared[j]), LEAST_CURRENT_SHARE * flow);
         // Where chargers bind, a flow is worth more to its vehicles than its price says.

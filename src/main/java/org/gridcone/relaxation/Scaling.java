@@ -52,8 +52,8 @@ final class Scaling {
 
     private static final double LEAST_BUS_SHARE = 1e-3;
 
-    /** No flow counts as less than this share of the total, and nothing as worth less than {@link #LEAST_WORTH}. */
-    static final double LEAST_FLOW = 1e-6;
+    /** No flow counts as less than this share of what matters, and nothing as worth less than {@link #LEAST_WORTH}. */
+    private static final double LEAST_FLOW = 1e-6;
 
     private static final double LEAST_WORTH = 1e-8;
 
@@ -87,6 +87,7 @@ final class Scaling {
 
     double objectiveWeight = 1;
     double totalPower = 1;
+    double leastFlow;
     private double leastWorth = LEAST_WORTH;
     private boolean literal;
 
@@ -148,9 +149,7 @@ final class Scaling {
         // The last try takes the length of estimate that the first did not.
         int rounds = rated != lastTry ? RATED_ROUNDS : maxFlow ? MAX_FLOW_ROUNDS : FAIR_ROUNDS;
         estimate.update(vehicles, scenario.chargerLimit(), maxFlow, rounds);
-        if (centre != null) {
-            rule.refine(estimate, vehicles, scenario.chargerLimit());
-        }
+        rule.refine(estimate, vehicles, scenario.chargerLimit());
         if (hint != null) {
             EstimateCorrection.apply(scenario, rule, vehicles, hint, estimate);
         }
@@ -160,6 +159,7 @@ final class Scaling {
                 ? RETRY_LEAST_WORTH
                 : firstTry && fillsEveryCharger(scenario, vehicles, estimate) ? UNPRICED_WORTH : LEAST_WORTH;
         scaling.totalPower = estimate.total();
+        scaling.leastFlow = leastFlow(vehicles, maxFlow ? estimate.alone : estimate.power);
         scaling.objectiveWeight = OBJECTIVE_WEIGHT;
         scaling.centre = centre;
         scaling.scaleVoltages(feeder, tree, estimate);
@@ -176,6 +176,17 @@ final class Scaling {
         }
         scaling.weighLimits(scenario, tree, vehicles);
         return scaling;
+    }
+
+    /** Every vehicle matters, so the total is that of the poorest: a bus beside the root may have a billion times more. */
+    static double leastFlow(int[] vehicles, double[] power) {
+        double poorest = Double.POSITIVE_INFINITY;
+        double all = 0;
+        for (int j = 0; j < vehicles.length; j++) {
+            poorest = vehicles[j] > 0 ? Math.min(poorest, power[j] / vehicles[j]) : poorest;
+            all += vehicles[j];
+        }
+        return LEAST_FLOW * poorest * all;
     }
 
     private static boolean fillsEveryCharger(Scenario scenario, int[] vehicles, LinearEstimate estimate) {
@@ -252,8 +263,7 @@ final class Scaling {
         // About a centre the base load's flow counts only by how much a change in voltage moves its current.
         double moved = centre == null ? 1 : voltageUnit[j];
         double reactive = moved * Math.abs(estimate.baseReactive[j]);
-        double real = Math.max(
-                charging + moved * Math.abs(estimate.baseReal[j]), Math.max(reactive / 10, LEAST_FLOW * totalPower));
+        double real = Math.max(charging + moved * Math.abs(estimate.baseReal[j]), Math.max(reactive / 10, leastFlow));
         double f = scenario.physics() == Physics.AC
                 ? Math.sqrt(real * real + reactive * reactive)
                 : Math.max(real, feeder.cosine(j) * real + feeder.sine(j) * reactive);
