@@ -8,6 +8,8 @@ final class Residuals {
     private final Workspace work;
     /** The objective's scale: the number of vehicles under fairness, their power under max-flow. */
     double objectiveScale;
+    /** The power of all vehicles. */
+    double charging;
 
     Residuals(Workspace work) {
         this.work = work;
@@ -27,7 +29,7 @@ final class Residuals {
             nodes[k].gv = 0;
             evaluateBus(nodes[k]);
         }
-        double charging = 0;
+        double sum = 0;
         double priceError = 0;
         for (int k = work.roots; k < work.count; k++) {
             Node n = nodes[k];
@@ -42,16 +44,17 @@ final class Residuals {
             evaluateLine(n);
             evaluateBus(n);
             if (n.vehicles > 0) {
-                charging += n.power;
+                sum += n.power;
                 priceError = worse(evaluatePower(n), priceError);
             }
         }
+        charging = sum;
         objectiveScale = work.rule.scale(work.vehicleCount, charging);
-        return priceError + equationError(charging);
+        return priceError + equationError();
     }
 
     /** A bus's rows are whole only when all its children have been evaluated, so this is a pass of its own. */
-    private double equationError(double charging) {
+    private double equationError() {
         Node[] nodes = work.nodes;
         // With little room, errors in the equations count for more, and a voltage has less far to move at its price.
         double perEquation = 1 / work.roomShare;

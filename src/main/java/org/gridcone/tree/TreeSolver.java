@@ -16,7 +16,7 @@ final class TreeSolver {
     /** The same after a rejected answer, which left some bus far smaller than the rest short of its optimum. */
     private static final double RETRY_GAP_MARGIN = 1e-4;
 
-    /** A loss price this far below zero, relative to the objective and per unit of {@code |Z|² ℓ}, is no rounding error. */
+    /** A loss price that is below zero by this share of its usual size is no rounding error. */
     private static final double NEGATIVE_LOSS_PRICE = 1e-6;
 
     /** The balances and voltage equations stop improving at about a tenth of this. */
@@ -128,10 +128,15 @@ final class TreeSolver {
     private boolean wouldGainFromLoss() {
         for (int k = work.roots; k < work.count; k++) {
             Node n = work.nodes[k];
-            if (n.curvature < 0 && -n.curvature * n.v / 2 > NEGATIVE_LOSS_PRICE * n.z2() * residuals.objectiveScale) {
+            if (n.curvature < 0 && -n.curvature * n.v / 2 > NEGATIVE_LOSS_PRICE * usualLossPrice(n)) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** A unit of {@code ℓ} takes {@code |Z|²} of voltage and {@code |Z|} of power. On a switch only the power counts. */
+    private double usualLossPrice(Node n) {
+        return residuals.objectiveScale * (n.z2() + Math.sqrt(n.z2()) / residuals.charging);
     }
 }
