@@ -97,7 +97,7 @@ class RecoveryTest {
     void fairnessGivesTheFarBusTheLeastThatCuresItsVoltage(String backend, Physics physics) {
         Feeder feeder = sunny();
         Allocation local = Gridcone.on(feeder)
-                .backend(backend)
+                .backend(TestBackends.orSkip(backend))
                 .physics(physics)
                 .recover(true)
                 .solve(demand(feeder, 40, 1));
@@ -293,7 +293,9 @@ class RecoveryTest {
             SunnyFeeders question = SunnyFeeders.random(seed, 9);
             Allocation local;
             try {
-                local = question.solve(question.problem().backend("clarabel").recover(true));
+                local = question.solve(question.problem()
+                        .backend(TestBackends.orSkip("clarabel"))
+                        .recover(true));
             } catch (RejectedException | NoOptimumException none) {
                 continue;
             }
