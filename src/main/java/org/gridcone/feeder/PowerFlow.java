@@ -9,20 +9,26 @@ public final class PowerFlow {
     public static final double FULL_PRECISION = 1e-13;
 
     /** Sweeps slow down near voltage collapse; this many reach within 0.01% of it. */
-    private static final int MAX_SWEEPS = 5000;
+    static final int MAX_SWEEPS = 5000;
 
     private PowerFlow() {}
 
     /** The base load alone, with a free root at 1.0; a load past voltage collapse is empty. */
     public static Optional<BranchFlows> ofBaseLoad(Feeder feeder, Physics physics) {
+        BranchFlows flows = atNoLoad(feeder);
+        return settle(feeder, physics, new double[feeder.size()], flows, FULL_PRECISION)
+                ? Optional.of(flows)
+                : Optional.empty();
+    }
+
+    /** Every bus at the voltage of its root, with a free root at 1.0. */
+    static BranchFlows atNoLoad(Feeder feeder) {
         BranchFlows flows = new BranchFlows(feeder.size());
         for (int bus = 0; bus < feeder.size(); bus++) {
             double root = feeder.isHeld(bus) ? feeder.maxVoltage(bus) : 1;
             flows.voltageSquared[bus] = feeder.isRoot(bus) ? root * root : flows.voltageSquared[feeder.parent(bus)];
         }
-        return settle(feeder, physics, new double[feeder.size()], flows, FULL_PRECISION)
-                ? Optional.of(flows)
-                : Optional.empty();
+        return flows;
     }
 
     /**

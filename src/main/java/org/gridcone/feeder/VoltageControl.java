@@ -17,8 +17,11 @@ final class VoltageControl {
     /** Convergence is superlinear, and takes about ten steps wherever the voltages can be held. */
     private static final int MAX_STEPS = 100;
 
-    /** One or two rough steps find a power flow where there is one. */
-    private static final int MAX_STEPS_TO_A_FLOW = 5;
+    /** Per unit. A flow that misses a set voltage by more is another solution of the same equations. */
+    private static final double SAME_FLOW = 1e-6;
+
+    /** Sweeps would stay on an unstable flow if they began on it, as where a set voltage is the root's. */
+    private static final double NUDGE = 1.001;
 
     /** A pivot this small beside its own diagonal entry is rounding error. */
     private static final double SINGULAR = 1e-12;
@@ -46,10 +49,11 @@ final class VoltageControl {
                 }
             }
             if (within.size() == free.size()) {
-                if (held) {
-                    return;
+                if (!held) {
+                    throw cannotHold(feeder, free, "no power flow at base load was found that holds the set voltage");
                 }
-                throw cannotHold(feeder, free, "no power flow at base load was found that holds the set voltage");
+                requireReachedFromNoLoad(feeder, free);
+                return;
             }
             System.arraycopy(before, 0, reactiveGeneration, 0, before.length);
             free = within;
@@ -59,22 +63,17 @@ final class VoltageControl {
     /** Seeks the outputs with no regard to limits. If it fails, they are its first estimate, which shows the way. */
     private static boolean hold(Feeder feeder, List<SetPoint> buses, double[] reactiveGeneration, double[] output) {
         double[][] inverse = inverse(sharedReactances(feeder, buses), feeder, buses);
-        Optional<double[]> first = errors(feeder, buses);
-        // A feeder may have no power flow until its generators support the voltage.
-        for (int steps = 0; first.isEmpty() && steps < MAX_STEPS_TO_A_FLOW; steps++) {
-            add(times(inverse, errorsOfOneSweep(feeder, buses)), feeder, buses, reactiveGeneration, output);
-            first = errors(feeder, buses);
-        }
-        double[] error = first.orElseThrow(() -> cannotHold(feeder, buses, "the power flow at base load collapses"));
+        HeldFlow flow = new HeldFlow(feeder, buses, inverse);
+        double[] error =
+                flow.errors().orElseThrow(() -> cannotHold(feeder, buses, "the power flow at base load collapses"));
         double[] estimate = times(inverse, error);
-        Arrays.setAll(estimate, i -> estimate[i] + output[i]);
         for (int steps = 0; steps <= MAX_STEPS; steps++) {
             if (Arrays.stream(error).allMatch(e -> Math.abs(e) <= TOLERANCE)) {
                 return true;
             }
             double[] step = times(inverse, error);
             add(step, feeder, buses, reactiveGeneration, output);
-            Optional<double[]> next = errors(feeder, buses);
+            Optional<double[]> next = flow.errors();
             if (next.isEmpty()) {
                 break;
             }
@@ -93,35 +92,22 @@ final class VoltageControl {
         }
     }
 
-    /** As {@link #errors}, roughly, with the currents that flow at nominal voltage. Those exist past collapse too. */
-    private static double[] errorsOfOneSweep(Feeder feeder, List<SetPoint> buses) {
-        BranchFlows flows = new BranchFlows(feeder.size());
+    /** Near its limit of transfer a network may stand only under control: at fixed outputs it is past the nose. */
+    private static void requireReachedFromNoLoad(Feeder feeder, List<SetPoint> buses) {
+        BranchFlows flows = PowerFlow.atNoLoad(feeder);
         double[] v = flows.voltageSquared;
-        Arrays.setAll(v, bus -> feeder.turns(bus) * feeder.turns(bus));
-        PowerFlow.sumFlows(feeder, Physics.AC, new double[v.length], flows);
-        for (int j = 0; j < v.length; j++) {
-            v[j] = feeder.isRoot(j)
-                    ? Math.pow(feeder.isHeld(j) ? feeder.maxVoltage(j) : 1, 2)
-                    : v[feeder.parent(j)] - PowerFlow.drop(feeder, flows, j);
+        Arrays.setAll(v, bus -> feeder.isRoot(bus) ? v[bus] : NUDGE * v[bus]);
+        boolean reached = PowerFlow.settle(feeder, Physics.AC, new double[v.length], flows, PowerFlow.FULL_PRECISION)
+                && buses.stream()
+                        .allMatch(each -> Math.abs(flows.voltage(feeder, feeder.indexOf(each.bus())) - each.voltage())
+                                <= SAME_FLOW);
+        if (!reached) {
+            throw new InputException(place(feeder, buses)
+                    + "a power flow holds the set voltage, but is stable only while the generator keeps adjusting its"
+                    + " reactive power. gridcone fixes that power, and the flow then lies past the point of voltage"
+                    + " collapse. Shorten the paths that carry the most power, as by opening a loop at another line,"
+                    + " or raise the set voltage, or lower the powers in the file.");
         }
-        return buses.stream()
-                .mapToDouble(generator -> {
-                    int bus = feeder.indexOf(generator.bus());
-                    double set = generator.voltage() * feeder.turns(bus);
-                    return (set * set - v[bus]) / (2 * set);
-                })
-                .toArray();
-    }
-
-    /** How far each referred voltage is below its set point; empty if the power flow collapses. */
-    private static Optional<double[]> errors(Feeder feeder, List<SetPoint> buses) {
-        return PowerFlow.ofBaseLoad(feeder, Physics.AC)
-                .map(flows -> buses.stream()
-                        .mapToDouble(generator -> {
-                            int bus = feeder.indexOf(generator.bus());
-                            return generator.voltage() * feeder.turns(bus) - Math.sqrt(flows.voltageSquared[bus]);
-                        })
-                        .toArray());
     }
 
     private static double[][] sharedReactances(Feeder feeder, List<SetPoint> buses) {
@@ -187,7 +173,7 @@ final class VoltageControl {
         }
     }
 
-    private static double[] times(double[][] matrix, double[] vector) {
+    static double[] times(double[][] matrix, double[] vector) {
         double[] product = new double[vector.length];
         for (int i = 0; i < product.length; i++) {
             for (int j = 0; j < product.length; j++) {
@@ -198,8 +184,11 @@ final class VoltageControl {
     }
 
     private static InputException cannotHold(Feeder feeder, List<SetPoint> buses, String why) {
-        return new InputException(feeder.name() + ", voltage-controlled bus "
-                + Topology.listed(buses.stream().map(SetPoint::bus).toList()) + ": " + why
-                + ". Give the generator a fixed reactive power instead.");
+        return new InputException(place(feeder, buses) + why + ". Give the generator a fixed reactive power instead.");
+    }
+
+    private static String place(Feeder feeder, List<SetPoint> buses) {
+        return feeder.name() + ", voltage-controlled bus "
+                + Topology.listed(buses.stream().map(SetPoint::bus).toList()) + ": ";
     }
 }

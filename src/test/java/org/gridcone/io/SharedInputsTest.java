@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.gridcone.cli.Ran;
 import org.gridcone.feeder.BranchFlows;
 import org.gridcone.feeder.Feeder;
 import org.junit.jupiter.api.BeforeAll;
@@ -50,6 +51,18 @@ class SharedInputsTest {
         Reading reading = Reading.ofFile(INPUTS + file, ReadOptions.DEFAULT);
         assertThat(reading.feeder().size()).isEqualTo(buses);
         assertThat(lowestVoltage(reading)).isCloseTo(voltage, within(1e-6));
+    }
+
+    /** pandapower's Newton method gives these voltages with the same line out of service. */
+    @ParameterizedTest
+    @CsvSource({"5-6, 0.96386672", "6-7, 0.97827814", "7-8, 0.96904215", "8-9, 0.93801169"})
+    void aTransmissionRingIsSolvedOnceItIsOpened(String line, double voltage) {
+        Ran ran = Ran.command("flow --json --open " + line, INPUTS + "matpower/case9.m");
+        assertThat(ran.json().findValues("voltage").stream()
+                        .mapToDouble(each -> each.asDouble())
+                        .min()
+                        .orElseThrow())
+                .isCloseTo(voltage, within(1e-8));
     }
 
     @ParameterizedTest
