@@ -26,6 +26,9 @@ final class GenerationSearch {
     /** The bracket's relative width: finer than generation is ever known, and coarser than the verifier's tolerances. */
     private static final double PRECISION = 1e-4;
 
+    /** The verifier's tolerances blur an edge by far less than this share of the factor. */
+    private static final double WIDEST_EDGE = 0.01;
+
     /** Factors are rounded so that they can be typed. */
     private static final MathContext DIGITS = new MathContext(6);
 
@@ -84,7 +87,34 @@ final class GenerationSearch {
             suspects = samples(failed);
             limit = bisect(limit.verifiedAt(), failed);
         }
+        return pastTheEdge(limit);
+    }
+
+    /**
+     * Just past the last verified factor a limit is broken, while the phantom loss is still too small to be blamed. So a
+     * failure with no clear cause gives way to the first clear one beyond it. If there is none, the solver did fail.
+     */
+    private GenerationLimit pastTheEdge(GenerationLimit limit) {
+        Trial edge = limit.trial();
+        if (edge == null || hasClearCause(edge)) {
+            return limit;
+        }
+        for (double step = PRECISION / 2; step <= WIDEST_EDGE; step *= 2) {
+            double factor = typable(limit.lostAt() * (1 + step));
+            List<Trial> failed = failures(factor, edge.sample());
+            if (!failed.isEmpty() && hasClearCause(failed.get(0))) {
+                return new GenerationLimit(limit.verifiedAt(), factor, failed.get(0));
+            }
+        }
         return limit;
+    }
+
+    private static boolean hasClearCause(Trial failed) {
+        return failed.verdict() == Verdict.INEXACT || failed.status() == Outcome.INFEASIBLE;
+    }
+
+    private static double typable(double factor) {
+        return BigDecimal.valueOf(factor).round(DIGITS).doubleValue();
     }
 
     private GenerationLimit bisect(double factor, List<Trial> failedThere) {
@@ -96,8 +126,7 @@ final class GenerationSearch {
                 return new GenerationLimit(Double.NaN, high, lost);
             }
             // Every demand in a search above 1 is verified at 1, and may need that much generation to be feasible.
-            double middle = low == 0 && high > 1 ? Math.max(1, high / 2) : (low + high) / 2;
-            middle = BigDecimal.valueOf(middle).round(DIGITS).doubleValue();
+            double middle = typable(low == 0 && high > 1 ? Math.max(1, high / 2) : (low + high) / 2);
             List<Trial> failed = failures(middle, lost.sample());
             if (failed.isEmpty()) {
                 low = middle;

@@ -18,6 +18,9 @@ class ExactnessCommandTest {
     private static final String SURVEY = "exactness --json --backend scs ";
     private static final String SOLAR = SURVEY + "--kv 1 --root-voltage 1 --vmin 0.95 --vmax 1.05 --samples 12";
 
+    /** ℓ of line 1-2 in pv-inexact.csv at its 30 A. */
+    private static final double RATED = 3 * 0.03 * 0.03;
+
     @TempDir
     Path folder;
 
@@ -57,6 +60,46 @@ class ExactnessCommandTest {
             assertThat(generation.get("lostAt").asDouble()).isCloseTo(limit, within(2e-4 * limit));
             assertThat(generation.get("verifiedAt").asDouble()).isCloseTo(limit, within(2e-4 * limit));
         }
+    }
+
+    /**
+     * The first demand has 8 vehicles at bus 2 and 4 at bus 3. Line 1-2 is at its rating and bus 3 at its upper limit, so
+     * all follows from ℓ of line 2-3. Phantom loss starts to pay where {@code 8 ln p2 + 4 ln p3} is level in ℓ.
+     */
+    @Test
+    void theSearchNamesTheInexactCaseBeyondAnEdgeThatIsInvalid() {
+        double current = 0;
+        for (int round = 0; round < 50; round++) {
+            current = Math.pow(intoBus3(current) / (1.05 * 0.4), 2);
+        }
+        double more = current * (1 + 1e-6);
+        double slopes = (intoBus3(more) - intoBus3(current)) / (chargingAtBus2(more) - chargingAtBus2(current));
+        double megawatts = -slopes * chargingAtBus2(current) * 4 / 8 - intoBus3(current);
+        double limit = megawatts / 0.1;
+
+        JsonNode generation = Ran.command(
+                        "exactness --json --backend scs --protocol proportional --samples 1 --keep 0 --kv 0.4"
+                                + " --root-voltage 1.04 --vmax 1.05 src/test/resources/faults/pv-inexact.csv")
+                .json()
+                .at("/protocols/0/generation");
+
+        assertThat(generation.get("cause").asText()).isEqualTo("inexact");
+        assertThat(generation.get("verifiedAt").asDouble()).isCloseTo(limit, within(2e-4 * limit));
+        assertThat(generation.get("lostAt").asDouble()).isBetween(limit, limit * (1 + 3e-4));
+    }
+
+    /** In MW, kV and ohms, like the next two. */
+    private static double intoLine12(double current) {
+        return Math.sqrt(Math.pow(1.04 * 0.4, 2) * RATED - Math.pow(0.3 * current + 0.01 * RATED, 2));
+    }
+
+    private static double intoBus3(double current) {
+        double v2 = Math.pow(1.04 * 0.4, 2) - 0.02 * (intoLine12(current) + 0.3 * current);
+        return (v2 - Math.pow(1.05 * 0.4, 2) - 0.13 * current) / 0.4;
+    }
+
+    private static double chargingAtBus2(double current) {
+        return intoLine12(current) - 0.01 * RATED - intoBus3(current) - 0.2 * current;
     }
 
     @Test
