@@ -12,9 +12,12 @@ import java.util.Map;
 import org.gridcone.io.ReadOptions;
 import org.gridcone.io.Reading;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What of a script is run, and how its files are found. */
 class ScriptTest {
@@ -47,6 +50,35 @@ class ScriptTest {
         Files.writeString(parts.resolve("more.txt"), "Compile circuit.dss");
         assertThat(refusal(() -> inFolder("Redirect parts/circuit.dss")))
                 .contains("more.txt, line 1: a redirect cycle");
+    }
+
+    /** Outside Windows a path with two slashes in front is local, so these scripts could read the files. */
+    @ParameterizedTest
+    @DisabledOnOs(OS.WINDOWS)
+    @ValueSource(
+            strings = {
+                "Redirect \"%s/part.dss\"",
+                "Compile (%s/part.dss)",
+                "var @f=\"%s/part.dss\"\nRedirect @f",
+                "BusCoords \"%s/xy.csv\"",
+                "CD \"%s\"",
+                "Set DataPath=\"%s\"",
+                "New XYCurve.x npts=1 csvfile=\"%s/xy.csv\"",
+                "New LoadShape.s npts=1 mult=(file=\"%s/xy.csv\")"
+            })
+    void aNetworkPathIsFollowedOnlyOnTheMastersOwnShare(String command) throws IOException {
+        Path shared = Files.createDirectory(folder.resolve("shared"));
+        Files.writeString(shared.resolve("part.dss"), "New Load.m bus1=b kv=10 kw=1");
+        Files.writeString(shared.resolve("xy.csv"), "1,2\n");
+        String script = CIRCUIT + command.formatted(("/" + shared).replace('/', '\\'));
+
+        assertThat(refusal(() -> inFolder(script)))
+                .contains("master.dss, line ", "is a network path", "give a relative path");
+        assertThat(refusal(() -> Scripts.of("//other/share/master.dss", script, Map.of())))
+                .contains("is a network path");
+        Scripts onTheShare = Scripts.of("/" + folder.resolve("master.dss"), script, Map.of());
+        assertThat(onTheShare.kw("load.l")).isEqualTo(30);
+        assertThat(onTheShare.allWarnings()).doesNotContain("not found");
     }
 
     @Test

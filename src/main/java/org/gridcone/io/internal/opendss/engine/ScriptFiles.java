@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -33,6 +34,9 @@ final class ScriptFiles {
     /** The user's working folder. Messages name files from there. */
     private final Path home;
 
+    /** The one share that the script may name: that on which it lies itself. */
+    private final Optional<NetworkShare> ownShare;
+
     private final Deque<Path> open = new ArrayDeque<>();
     private Path folder;
     private long bytes;
@@ -43,6 +47,9 @@ final class ScriptFiles {
         home = Path.of(request.folder());
         open.push(home.resolve(source));
         folder = folderOf(home.resolve(source));
+        ownShare = NetworkShare.of(source)
+                .or(() -> NetworkShare.of(home.resolve(source).toString()))
+                .filter(share -> !share.isDevice());
     }
 
     /**
@@ -100,6 +107,12 @@ final class ScriptFiles {
     }
 
     private Path locate(String written) {
+        Optional<NetworkShare> share = NetworkShare.of(written);
+        if (share.isPresent() && !share.equals(ownShare)) {
+            throw place.refusal(TextFiles.quote(written) + " is a network path, and reading a script opens no"
+                    + " connection to a share other than the master file's own. Copy what it names to the script's"
+                    + " folder and give a relative path, or remove the line if the circuit does not need it.");
+        }
         try {
             Path relative = Path.of(written.strip().replace('\\', '/'));
             // On Windows a root without a drive is that of the script's drive.
