@@ -67,7 +67,7 @@ final class PhaseTrial extends LoadTrial {
         Problem problem = powerAtEachSite > 0
                 ? occupied
                 : new Problem(occupied.model(), occupied.objective(), occupied.chargerKw(), new int[kw.length]);
-        return verifier.deliver(problem, kw);
+        return verifier.deliverOnBase(problem, kw);
     }
 
     private Bottleneck bottleneck(Limit limit) {

@@ -40,7 +40,7 @@ public final class PhasePlacements implements Placements {
             occupied[sites[k]] = vehicles[k] > 0 ? 1 : 0;
         }
         Problem problem = new Problem(model, Objective.MAX_FLOW, Double.POSITIVE_INFINITY, occupied);
-        Delivery delivery = verifier.deliver(problem, kw);
+        Delivery delivery = verifier.deliverOnBase(problem, kw);
         return new Flow() {
             @Override
             public boolean fits() {

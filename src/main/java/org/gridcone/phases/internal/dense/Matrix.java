@@ -13,6 +13,9 @@ public final class Matrix {
     /** One phase, which most other blocks have. */
     private static final int SINGLE = 2;
 
+    /** Two phases, or the halves of a centre-tapped service, where most loads of an American feeder are. */
+    private static final int PAIR = 4;
+
     private final int rows;
     private final int columns;
     private final double[] values;
@@ -84,6 +87,10 @@ public final class Matrix {
 
     /** Adds {@code factor · left · right}, and returns this. */
     public Matrix addProduct(double factor, Matrix left, Matrix right) {
+        if (left.columns == PAIR) {
+            addPairProduct(factor, left.values, right.values);
+            return this;
+        }
         if (columns == USUAL && left.columns == USUAL) {
             addUsualProduct(factor, left.values, right.values);
             return this;
@@ -129,6 +136,37 @@ public final class Matrix {
     private static double usualRow(
             double[] a, int at, double x0, double x1, double x2, double x3, double x4, double x5) {
         return (a[at + 5] * x5 + a[at + 4] * x4) + (a[at + 3] * x3 + a[at + 2] * x2) + (a[at + 1] * x1 + a[at] * x0);
+    }
+
+    private void addPairProduct(double factor, double[] left, double[] right) {
+        for (int j = 0; j < columns; j++) {
+            double x0 = factor * right[j];
+            double x1 = factor * right[j + columns];
+            double x2 = factor * right[j + 2 * columns];
+            double x3 = factor * right[j + 3 * columns];
+            addPairRows(left, x0, x1, x2, x3, values, j, columns);
+        }
+    }
+
+    /** Adds to every so many entries of y the product of x with a matrix of four columns and as many rows as this. */
+    private void addPairRows(double[] a, double x0, double x1, double x2, double x3, double[] y, int to, int stride) {
+        if (rows == PAIR) {
+            y[to + 3 * stride] += pairRow(a, 3 * PAIR, x0, x1, x2, x3);
+            y[to + 2 * stride] += pairRow(a, 2 * PAIR, x0, x1, x2, x3);
+            y[to + stride] += pairRow(a, PAIR, x0, x1, x2, x3);
+            y[to] += pairRow(a, 0, x0, x1, x2, x3);
+        } else if (rows == SINGLE) {
+            y[to + stride] += pairRow(a, PAIR, x0, x1, x2, x3);
+            y[to] += pairRow(a, 0, x0, x1, x2, x3);
+        } else {
+            for (int i = 0; i < rows; i++) {
+                y[to + i * stride] += pairRow(a, i * PAIR, x0, x1, x2, x3);
+            }
+        }
+    }
+
+    private static double pairRow(double[] a, int at, double x0, double x1, double x2, double x3) {
+        return (a[at + 3] * x3 + a[at + 2] * x2) + (a[at + 1] * x1 + a[at] * x0);
     }
 
     private void addSingleProduct(double factor, double[] left, double[] right) {
@@ -203,13 +241,28 @@ public final class Matrix {
     public void apply(double factor, double[] x, int from, double[] y, int to) {
         if (columns == USUAL && rows == USUAL) {
             applyUsual(factor, x, from, y, to);
-        } else if (columns == SINGLE && rows == SINGLE) {
-            double x0 = factor * x[from];
-            double x1 = factor * x[from + 1];
-            y[to] += values[0] * x0 + values[1] * x1;
-            y[to + 1] += values[2] * x0 + values[3] * x1;
+        } else if (columns == PAIR) {
+            double x3 = factor * x[from + 3];
+            addPairRows(values, factor * x[from], factor * x[from + 1], factor * x[from + 2], x3, y, to, 1);
+        } else if (columns == SINGLE) {
+            applySingle(factor * x[from], factor * x[from + 1], y, to);
         } else {
             applyAny(factor, x, from, y, to);
+        }
+    }
+
+    private void applySingle(double x0, double x1, double[] y, int to) {
+        if (rows == SINGLE || rows == PAIR) {
+            y[to + 1] += values[2] * x0 + values[3] * x1;
+            y[to] += values[0] * x0 + values[1] * x1;
+            if (rows == PAIR) {
+                y[to + 3] += values[6] * x0 + values[7] * x1;
+                y[to + 2] += values[4] * x0 + values[5] * x1;
+            }
+            return;
+        }
+        for (int i = 0; i < rows; i++) {
+            y[to + i] += values[SINGLE * i] * x0 + values[SINGLE * i + 1] * x1;
         }
     }
 
@@ -285,6 +338,8 @@ public final class Matrix {
             sign = (best != k) == (pivot < 0) ? sign : -sign;
             if (rows == USUAL) {
                 eliminateUsual(k, pivot);
+            } else if (rows == PAIR) {
+                eliminatePair(k, pivot);
             } else {
                 eliminate(k, pivot, rows);
             }
@@ -321,6 +376,30 @@ public final class Matrix {
                 values[row + 3] -= factor * x3;
                 values[row + 4] -= factor * x4;
                 values[row + 5] -= factor * x5;
+            }
+        }
+    }
+
+    private void eliminatePair(int k, double pivot) {
+        int own = k * PAIR;
+        double inverse = 1 / pivot;
+        values[own + k] = 1;
+        double x0 = values[own] * inverse;
+        double x1 = values[own + 1] * inverse;
+        double x2 = values[own + 2] * inverse;
+        double x3 = values[own + 3] * inverse;
+        values[own] = x0;
+        values[own + 1] = x1;
+        values[own + 2] = x2;
+        values[own + 3] = x3;
+        for (int row = 0; row < PAIR * PAIR; row += PAIR) {
+            if (row != own) {
+                double factor = values[row + k];
+                values[row + k] = 0;
+                values[row] -= factor * x0;
+                values[row + 1] -= factor * x1;
+                values[row + 2] -= factor * x2;
+                values[row + 3] -= factor * x3;
             }
         }
     }

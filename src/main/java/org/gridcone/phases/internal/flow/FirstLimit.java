@@ -31,9 +31,10 @@ public record FirstLimit(double kw, Limit limit, double multiplier) {
         Network network = model.network();
         double[] state = base.vector();
         double[] kw = base.siteKw();
+        Jacobian jacobian = new Jacobian(model.folding());
         for (int steps = 0; steps < MOST_STEPS; steps++) {
             double[] powers = model.legPowers(kw);
-            Jacobian jacobian = new Jacobian(model.folding()).factor(state, powers);
+            jacobian.factor(state, powers);
             double[] drawn = new double[state.length];
             for (Site.Share share : model.sites().get(site).shares()) {
                 PhaseFlow.addCurrent(network, share.leg(), state, share.part(), 0, drawn);

@@ -42,6 +42,18 @@ public final class PhaseVerifier {
         return attempt(problem, siteKw).delivery;
     }
 
+    /**
+     * The same for the many trials of a search, whose powers are the search's own. The flow goes on from the base load's,
+     * which was reached from no load, and so costs about a third as much on a loaded circuit.
+     */
+    public Delivery deliverOnBase(Problem problem, double[] siteKw) {
+        requireModel(problem);
+        return base.filter(start -> !isNothing(siteKw))
+                .flatMap(start ->
+                        PhaseFlow.solveFrom(start, siteKw).map(flow -> new Delivery(flow, start, problem.limits())))
+                .orElseGet(() -> deliver(problem, siteKw));
+    }
+
     private Tried attempt(Problem problem, double[] siteKw) {
         requireModel(problem);
         if (siteKw.length != model.sites().size()) {
