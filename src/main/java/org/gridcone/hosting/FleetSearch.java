@@ -15,6 +15,7 @@ import org.gridcone.Recovery;
 import org.gridcone.RejectedException;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.hosting.internal.BestFleet;
+import org.gridcone.hosting.internal.Dive;
 import org.gridcone.hosting.internal.FeederPlacements;
 import org.gridcone.hosting.internal.PhasePlacements;
 import org.gridcone.hosting.internal.Placements;
@@ -36,6 +37,11 @@ final class FleetSearch {
 
     /** So many of the fullest sites are emptied in turn. */
     private static final int DROP_OUTS = 16;
+
+    /** A placement within this many vehicles of the divisible optimum, or with this share of it, needs no more solves. */
+    private static final double NEAR_VEHICLES = 3;
+
+    private static final double NEAR_SHARE = 0.99;
 
     /** Divisible vehicles by site to search near, and the count that no placement passes, if one is proved. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
@@ -104,6 +110,10 @@ final class FleetSearch {
         if ((double) alone[strongest] > Arrays.stream(start.vehicles).sum()) {
             search.searchNear(single, bound);
         }
+        double divisible = Arrays.stream(start.vehicles).sum();
+        if (start.isOptimum && (double) search.total() < Math.min(divisible - NEAR_VEHICLES, NEAR_SHARE * divisible)) {
+            search.searchAlong(Dive.stages(relaxed(), sites, alone), bound);
+        }
         if (search.placement().isEmpty()) {
             reasons.add("no placement of whole vehicles was found that keeps every limit");
         }
@@ -146,14 +156,17 @@ final class FleetSearch {
         return count;
     }
 
-    private Start maxFlow() {
-        // The relaxation's own answer is wanted even where it is inexact, since it still bounds what can be delivered.
+    /** The relaxation's own answer is wanted even where it is inexact, since it still bounds what can be delivered. */
+    private PowerGrid relaxed() {
         PowerGrid relaxed = grid instanceof BalancedGrid balanced
                 ? new BalancedGrid(balanced.gridcone().recover(false).strict(false))
                 : grid;
-        PowerGrid.Solves session = relaxed.protocol(Protocol.MAX_FLOW)
-                .chargerLimit(Double.POSITIVE_INFINITY)
-                .session();
+        return relaxed.protocol(Protocol.MAX_FLOW);
+    }
+
+    private Start maxFlow() {
+        PowerGrid.Solves session =
+                relaxed().chargerLimit(Double.POSITIVE_INFINITY).session();
         int[] demand = new int[grid.sites().size()];
         Arrays.stream(sites).forEach(site -> demand[site] = 1);
         try {

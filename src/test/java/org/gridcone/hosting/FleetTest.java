@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.gridcone.Gridcone;
 import org.gridcone.allocation.Objective;
+import org.gridcone.feeder.Branch;
 import org.gridcone.feeder.BranchFlows;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.FeederBuilder;
@@ -57,6 +58,26 @@ class FleetTest {
             assertThat(new BinomialDistribution(count + 1, 0.5).cumulativeProbability(40))
                     .isLessThan(0.971);
         }
+    }
+
+    /**
+     * The trunk carries 560.5 vehicles, and each of 600 services 1.9. Max-flow fills the 300 services that lose least, and
+     * so rounds down to 300. With one vehicle at each of 560 services, the losses are below 0.3 of a vehicle.
+     */
+    @Test
+    void powerThatRoundingFreesAtOneServiceGoesToAnother() {
+        FeederBuilder feeder =
+                builder().branch(Branch.line("a", "hub", 1e-9, 0, "trunk").withRating(5605));
+        List<String> services = IntStream.range(0, 600).mapToObj(k -> "s" + k).toList();
+        for (int k = 0; k < services.size(); k++) {
+            feeder.branch(Branch.line("hub", services.get(k), k % 2 == 0 ? 1e-6 : 1e-4, 0, "service")
+                    .withRating(19));
+        }
+
+        Fleet fleet = fleet(feeder.build().withSites(services), 10, 1);
+
+        assertThat(fleet.best()).hasValue(560);
+        assertThat(fleet.placement().values()).containsOnly(1L);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.gridcone.hosting.internal;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.gridcone.hosting.internal.Placements.Flow;
@@ -30,7 +31,6 @@ public final class BestFleet {
     private final Placements placements;
     private double @Nullable [] best;
     private long total = -1;
-    private int flows;
 
     public BestFleet(Placements placements) {
         this.placements = placements;
@@ -39,6 +39,11 @@ public final class BestFleet {
     /** The vehicles at each site; empty if nothing has fitted, not even no vehicle. */
     public Optional<double[]> placement() {
         return Optional.ofNullable(best);
+    }
+
+    /** The vehicles in that placement; −1 if there is none. */
+    public long total() {
+        return total;
     }
 
     /** Keeps these whole numbers if they are more than the best so far, and fit. */
@@ -63,6 +68,7 @@ public final class BestFleet {
         packing.add(placements.flow(divisible).tangents(-NEAR, FIRST_TANGENTS), divisible);
         // Where no bound is proved, this keeps a site that no tangent limits yet from taking vehicles without end.
         long expected = Math.min(bound, sum(divisible));
+        int flows = 0;
         for (double room : EASINGS) {
             packing.ease(room);
             double[] last = {};
@@ -79,6 +85,14 @@ public final class BestFleet {
                 }
             }
         }
+    }
+
+    /** Offers each of a {@link Dive}'s stages rounded down, and searches near the one with the most whole vehicles. */
+    public void searchAlong(List<double[]> stages, long bound) {
+        stages.forEach(stage -> offer(roundedDown(stage, 1)));
+        stages.stream()
+                .max(Comparator.comparingLong(stage -> sum(roundedDown(stage, 1))))
+                .ifPresent(fullest -> searchNear(fullest, bound));
     }
 
     private void keepIfItFits(double[] vehicles, Flow flow) {
