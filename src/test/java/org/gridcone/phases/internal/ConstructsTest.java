@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -91,6 +92,60 @@ class ConstructsTest {
     }
 
     @Test
+    void onlyTheStarsThatFloatAreConnectedInDelta() {
+        List<String> warnings = new ArrayList<>();
+        Wiring wiring = DssCircuit.read(Scripts.path("floating-stars").toString(), warnings::add)
+                .wiring();
+        assertThat(warnings)
+                .anySatisfy(warning -> assertThat(warning)
+                        .endsWith("in delta: load.motor, generator.hydro, pvsystem.roof, load.pump, storage.works."));
+        Map<String, Double> kw = wiring.devices().stream()
+                .collect(Collectors.toMap(
+                        Wiring.Device::name,
+                        device -> device.legs().stream()
+                                .mapToDouble(Wiring.Leg::kw)
+                                .sum()));
+        Map.of("load.motor", 600, "generator.hydro", -300, "pvsystem.roof", -90, "load.pump", 50, "storage.works", 40)
+                .forEach((name, written) -> assertThat(kw.get(name)).as(name).isCloseTo(written, within(1e-5)));
+        assertThat(legs("floating-stars", "load.motor"))
+                .extracting(Leg::name)
+                .containsExactly("a.1-2", "a.2-3", "a.3-1");
+    }
+
+    /** On a balanced supply the star point stays at zero, so each phase has V (1 − V) = R P, with R P = 0.0475. */
+    @Test
+    void aFloatingStarOnABalancedSupplyMeetsItsClosedForm(@TempDir Path folder) throws IOException {
+        PhaseModel model = read(folder, """
+                New Circuit.c basekv=10 r1=1 x1=0 r0=3 x0=0
+                New Load.star bus1=sourcebus.1.2.3.4 kv=10 kw=4750 pf=1
+                """);
+        assertThat(PhaseFlow.baseLoad(model).orElseThrow().lowestVoltage(0)).isCloseTo(0.95, within(1e-8));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "New Load.x phases=1 bus1=a.1.5 kw=100\nNew Load.y phases=1 bus1=a.2.5 kw=110\n"
+                        + "New Load.z phases=1 bus1=a.3.5 kw=90",
+                "Reactor.earth.r=55\nNew Load.x bus1=a kv=0.48 kw=300"
+            })
+    void aStarThatIsNoDeltaIsNamedAndItsCureGiven(String loads, @TempDir Path folder) {
+        assertThatThrownBy(() -> read(folder, """
+                        New Circuit.c basekv=12.47
+                        New Load.single phases=1 bus1=sourcebus.1 kv=7.2 kw=900
+                        New Transformer.t buses=[sourcebus a.1.2.3.4] conns=[delta wye] kvs=[12.47 0.48] xhl=6
+                        New Reactor.earth phases=1 bus1=a.4 r=0.001 x=0
+                        """ + loads))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("load.x", "star point", "Conn=Delta");
+    }
+
+    private static PhaseModel read(Path folder, String script) throws IOException {
+        Path file = Files.writeString(folder.resolve("c.dss"), script);
+        return DssCircuit.read(file.toString(), warning -> {}).model(warning -> {});
+    }
+
+    @Test
     void coupledPhasesGiveTheirTrueOptimumAndNotTheRelaxations() {
         // Balanced, the line is 0.186 + 0.596i ohms; the relaxation claims 6,348 kW.
         PhaseModel model = Scripts.model("coupled").withSiteAtEachLoad().withoutRatings();
@@ -98,7 +153,22 @@ class ConstructsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"split-regulators", "centre-taps", "ungrounded", "four-wire", "geometry"})
+    @ValueSource(
+            strings = {
+                "split-regulators",
+                "centre-taps",
+                "ungrounded",
+                "four-wire",
+                "geometry",
+                "open-banks",
+                "open-delta-regulator",
+                "series-and-parallel",
+                "inverters",
+                "islands",
+                "earthing",
+                "corner-earthed",
+                "floating-stars"
+            })
     void anAllocationHoldsInTheEngineAndTouchesALimit(String name) {
         assertThat(ReadCheck.mismatch(Scripts.model(name)).difference()).isLessThan(1e-6);
         PhaseModel model = Scripts.model(name).withSiteAtEachLoad();
@@ -134,7 +204,21 @@ class ConstructsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"split-regulators", "centre-taps", "ungrounded", "four-wire"})
+    @ValueSource(
+            strings = {
+                "split-regulators",
+                "centre-taps",
+                "ungrounded",
+                "four-wire",
+                "open-banks",
+                "open-delta-regulator",
+                "series-and-parallel",
+                "inverters",
+                "islands",
+                "earthing",
+                "corner-earthed",
+                "floating-stars"
+            })
     void everyBusCanBeASite(String name) {
         for (int seed = 0; seed < 24; seed++) {
             PhaseModel model =

@@ -4,12 +4,12 @@ import java.util.HashMap;
 import java.util.Map;
 import org.gridcone.feeder.Branch;
 
-/** Sets of joined buses: union-find with path halving. */
-final class Groups {
+/** Sets of joined buses, or nodes: union-find with path halving. */
+public final class Groups {
     private final Map<String, String> above = new HashMap<>();
 
     /** The bus that stands for this one's whole group. */
-    String leader(String bus) {
+    public String leader(String bus) {
         String at = bus;
         for (String next = above.get(at); next != null; next = above.get(at)) {
             String skipped = above.getOrDefault(next, next);
@@ -24,7 +24,7 @@ final class Groups {
         return join(branch.from().bus(), branch.to().bus());
     }
 
-    boolean join(String one, String other) {
+    public boolean join(String one, String other) {
         String from = leader(one);
         String to = leader(other);
         if (from.equals(to)) {

@@ -66,8 +66,9 @@ final class BaseLoad {
     Snapshot solve(Request request) {
         boolean controlsAct = engine.integer("Solution_Get_ControlMode") != CONTROLS_OFF;
         open(request);
-        List<Part> unsolved = parts.all(false);
+        List<Part> written = parts.all(false);
         Limit.BUSES.check(engine.integer("Circuit_Get_NumBuses"), request.name());
+        List<Part> unsolved = withFloatingStarsInDelta(written);
         holdPowers(unsolved);
         leaveOutUnsupplied(unsolved);
         run("set loadmodel=powerflow maxiterations=" + ITERATIONS * ITERATIONS);
@@ -81,8 +82,7 @@ final class BaseLoad {
             place.moveTo(request.name());
         }
         if (!converge()) {
-            throw place.refusal("OpenDSS finds no power flow with the loads at constant power. They may be more than"
-                    + " the circuit can carry: check their kW, and the lengths and units of the lines.");
+            throw place.refusal("OpenDSS finds no power flow with the loads at constant power. " + whyNoFlow(unsolved));
         }
         Map<String, Bus> buses = parts.buses(script.listsBases || script.setsBusBases);
         List<Part> solved = parts.all(true);
@@ -114,6 +114,27 @@ final class BaseLoad {
         all.stream()
                 .filter(part -> opened.contains(part.name()) || opened.contains(part.controlled()))
                 .forEach(part -> edit(part, "enabled=no"));
+    }
+
+    /** Three equal impedances draw the same currents in a floating star as in a delta, whose legs have definite voltages. */
+    private List<Part> withFloatingStarsInDelta(List<Part> all) {
+        List<Part> floating = StarPoints.floating(all);
+        for (Part device : floating) {
+            remarks.add("three-phase devices whose star point floats are connected in delta", device.name());
+            String phases = device.bus(0) + "." + device.node(0) + "." + device.node(1) + "." + device.node(2);
+            edit(device, "conn=delta " + new Word("bus1", phases).written(place.now()));
+        }
+        return floating.isEmpty() ? all : parts.all(false);
+    }
+
+    private static String whyNoFlow(List<Part> all) {
+        String overload =
+                " be more than the circuit can carry: check their kW, and the lengths and units of the lines.";
+        return StarPoints.anyWithoutSolidReturn(all)
+                .map(device -> "The current of " + device.name() + " has no solid way back to its supply, so its star"
+                        + " point may have no definite voltage. Connect such devices between phases (Conn=Delta), or"
+                        + " ground their star point and their supply's. The loads may also" + overload)
+                .orElse("They may" + overload);
     }
 
     private void holdPowers(List<Part> all) {
