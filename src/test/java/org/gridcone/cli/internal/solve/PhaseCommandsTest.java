@@ -235,9 +235,12 @@ class PhaseCommandsTest {
 
     @Test
     void aCircuitWithNoModelOfEachPhaseSaysThatItWasNotChecked() throws IOException {
-        Path floating = Files.writeString(
-                folder.resolve("floating.dss"),
-                SPUR.replace("phases=1 bus1=a.2 kv=0.23", "phases=3 bus1=a.1.2.3.4 kv=0.4"));
+        String star = """
+                New Load.x phases=1 bus1=a.1.4 kv=0.23 kw=1 pf=1
+                New Load.y phases=1 bus1=a.2.4 kv=0.23 kw=1 pf=1
+                New Load.z phases=1 bus1=a.3.4 kv=0.23 kw=1 pf=1
+                """;
+        Path floating = Files.writeString(folder.resolve("floating.dss"), SPUR.replaceFirst("New Load.*\n", star));
         Path saved = folder.resolve("saved.json");
         Ran ran = Ran.command("solve --phases balanced --sites a", floating, "--out", saved);
 
