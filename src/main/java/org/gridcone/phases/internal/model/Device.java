@@ -15,9 +15,6 @@ import org.gridcone.phases.internal.wiring.Wiring;
  * @param draws on its supplied legs only
  */
 public record Device(String name, int bus, boolean generates, List<Draw> draws) {
-    /** Per unit. Across a leg with one end open the reader's engine finds no voltage to speak of. */
-    private static final double UNSUPPLIED = 0.05;
-
     /** What one leg draws; negative where it generates. */
     public record Draw(Leg leg, double kw, double kvar) {}
 
@@ -28,7 +25,7 @@ public record Device(String name, int bus, boolean generates, List<Draw> draws) 
             Optional<Leg> leg = network.leg(bus, each.from(), each.to());
             String place = network.wiring().name() + ", " + device.name() + ": nodes " + each.from() + " and "
                     + each.to() + " of bus " + device.bus();
-            if (volts(wired, each.from()).subtract(volts(wired, each.to())).abs() < UNSUPPLIED * wired.baseVolts()) {
+            if (Wiring.isUnsupplied(volts(wired, each.from()).subtract(volts(wired, each.to())), wired.baseVolts())) {
                 notes.accept(place + " have no voltage between them, so that leg draws nothing and has no limits.");
             } else if (leg.isPresent()) {
                 draws.add(new Draw(leg.get(), each.kw(), each.kvar()));

@@ -20,9 +20,17 @@ public record Wiring(
         List<Device> devices,
         Map<String, Position> positions) {
 
+    /** Per unit. Across a leg with one end open the reader's engine finds no voltage to speak of. */
+    private static final double UNSUPPLIED = 0.05;
+
     /** With no coordinates. */
     public Wiring(String name, List<Bus> buses, List<Source> sources, List<Element> elements, List<Device> devices) {
         this(name, buses, sources, elements, devices, Map.of());
+    }
+
+    /** Whether a leg with these volts across it has no supply, at a bus with this base from phase to ground. */
+    public static boolean isUnsupplied(Complex across, double baseVolts) {
+        return across.abs() < UNSUPPLIED * baseVolts;
     }
 
     /**

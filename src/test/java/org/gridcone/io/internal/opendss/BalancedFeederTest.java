@@ -44,6 +44,12 @@ class BalancedFeederTest {
     }
 
     @Test
+    void aLoadWithAnOpenEndIsNamed() {
+        Reading reading = Reading.of("c.dss", CIRCUIT + "New Load.loose phases=1 bus1=b.2.4 kv=5.8 kw=20");
+        assertThat(reading.allWarnings()).contains("no voltage across it: load.loose.");
+    }
+
+    @Test
     void likeKeepsTheBusThatCameBeforeIt() {
         Reading.of("c.dss", SOURCE + """
                         New Line.l1 bus1=sourcebus bus2=a r1=1 x1=2 c1=0 c0=0 length=1

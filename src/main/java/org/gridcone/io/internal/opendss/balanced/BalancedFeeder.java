@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.gridcone.feeder.Admittance;
 import org.gridcone.feeder.Branch;
@@ -26,6 +27,7 @@ import org.gridcone.io.internal.opendss.snapshot.Phasors;
 import org.gridcone.io.internal.opendss.snapshot.Snapshot;
 import org.gridcone.io.internal.opendss.snapshot.Supply;
 import org.gridcone.io.internal.text.Remarks;
+import org.gridcone.phases.internal.wiring.Wiring;
 
 /** Builds the equivalent. Its ids and values are those that stored solutions rely on. */
 public final class BalancedFeeder {
@@ -211,6 +213,10 @@ public final class BalancedFeeder {
         double kv = declare(bus);
         Complex drawn = Phasors.rounded(
                 Phasors.legPowers(snapshot, part, source).stream().reduce(Complex.ZERO, Complex::add));
+        if (IntStream.range(0, part.phases())
+                .anyMatch(leg -> Wiring.isUnsupplied(Phasors.across(snapshot, part, leg), 1000 * kv / Math.sqrt(3)))) {
+            remarks.add("a device draws nothing on a leg with no voltage across it", part.name());
+        }
         if (part.kind().equals("storage") && part.value("state") == 0) {
             remarks.add("idle storage is left out", part.name());
         } else if (!part.generates()) {

@@ -28,6 +28,12 @@ public final class Phasors {
         return bus == null || bus.indexOf(node) < 0 ? Complex.ZERO : at(bus.volts(), bus.indexOf(node));
     }
 
+    /** The volts between the two ends of a device's leg. */
+    public static Complex across(Snapshot snapshot, Part device, int leg) {
+        return volts(snapshot, device.bus(0), device.node(leg))
+                .subtract(volts(snapshot, device.bus(0), device.node(device.legEnd(leg))));
+    }
+
     /**
      * The kW and kvar that each leg of a device draws. The currents into a delta do not tell its legs apart, and OpenDSS
      * gives them equal shares.
@@ -50,8 +56,7 @@ public final class Phasors {
             int end = device.legEnd(leg);
             isApart |= device.node(end) != 0
                     && !device.bus(end / device.conductors()).equals(device.bus(0));
-            Complex across = volts(snapshot, device.bus(0), device.node(leg))
-                    .subtract(volts(snapshot, device.bus(0), device.node(end)));
+            Complex across = across(snapshot, device, leg);
             Complex current = device.isDelta() && largest > 0
                     ? total.divide(n).divide(across).conjugate()
                     : at(device.currents(), leg);
