@@ -46,7 +46,7 @@ final class Program {
     private final ExecutorService writer = Executors.newSingleThreadExecutor(task -> daemon("input", task));
     private final Thread errorReader = daemon("errors", this::readErrors);
 
-    private volatile int longestLine = SHORT_LINE;
+    private int longestLine = SHORT_LINE;
     /** A program speaks first, and after that only when it is asked. */
     private boolean awaited = true;
 
@@ -163,20 +163,7 @@ final class Program {
         byte[] chunk = new byte[CHUNK];
         try (InputStream output = process.getInputStream()) {
             for (int count = output.read(chunk); count >= 0; count = output.read(chunk)) {
-                int from = 0;
-                for (int i = 0; i < count; i++) {
-                    if (chunk[i] == '\n') {
-                        pending.write(chunk, from, i - from);
-                        from = i + 1;
-                        if (!deliver(pending.toByteArray())) {
-                            return;
-                        }
-                        pending.reset();
-                    }
-                }
-                pending.write(chunk, from, count - from);
-                if (pending.size() > longestLine) {
-                    fail("flooded its standard output, with a line of over " + longestLine + " bytes");
+                if (!take(chunk, count, pending)) {
                     return;
                 }
             }
@@ -188,6 +175,32 @@ final class Program {
         } finally {
             endOutput();
         }
+    }
+
+    /**
+     * Judges all that one read gave before the next request can be sent, or a stray line would pass for its answer.
+     *
+     * @param pending the start of a line whose end has not come
+     */
+    private synchronized boolean take(byte[] chunk, int count, ByteArrayOutputStream pending) {
+        int from = 0;
+        for (int i = 0; i < count; i++) {
+            if (chunk[i] == '\n') {
+                pending.write(chunk, from, i - from);
+                from = i + 1;
+                if (!deliver(pending.toByteArray())) {
+                    return false;
+                }
+                pending.reset();
+            }
+        }
+        pending.write(chunk, from, count - from);
+        if (pending.size() > longestLine) {
+            fail("flooded its standard output, with a line of over " + longestLine + " bytes");
+            return false;
+        }
+        // What begins before a request is no answer to it, so it is refused without waiting for its end.
+        return awaited || pending.size() == 0 || deliver(pending.toByteArray());
     }
 
     private synchronized boolean deliver(byte[] received) {

@@ -33,6 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @EnabledOnOs(value = OS.LINUX, disabledReason = "the programs are shell scripts, and only Linux finds every orphan")
 class ProcessBackendTest {
@@ -162,9 +163,11 @@ class ProcessBackendTest {
         assertThat(solve(backend).status()).isEqualTo(Status.OPTIMAL);
     }
 
-    @Test
-    void anAnswerThatNothingAskedForIsNotTakenForTheNext() throws Exception {
-        String twice = ANSWER.strip().replace("echo ", "a=") + "\nprintf '%s\\n%s\\n' \"$a\" \"$a\"\n";
+    /** The second answer comes whole with the first, or only its line feed waits for the next request. */
+    @ParameterizedTest
+    @ValueSource(strings = {"echo \"$a\" >>both; cat both", "printf %s \"$a\" >>both; cat both; read -r line; echo"})
+    void anAnswerThatNothingAskedForIsNotTakenForTheNext(String second) throws Exception {
+        String twice = ANSWER.replace("echo ", "a=") + "echo \"$a\" >both\n" + second + "\n";
         Backend backend = Backends.named(scripts.write(GREET + "read -r line\n" + twice + WAIT));
         solve(backend);
         assertThatThrownBy(() -> solve(backend)).hasMessageContaining("nothing had asked for");
