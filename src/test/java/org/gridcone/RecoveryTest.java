@@ -17,13 +17,12 @@ import org.gridcone.allocation.Demand;
 import org.gridcone.allocation.Outcome;
 import org.gridcone.allocation.Protocol;
 import org.gridcone.allocation.RelaxedSolution;
-import org.gridcone.conic.Availability;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.Backends;
-import org.gridcone.conic.ConeType;
 import org.gridcone.conic.ConicProblem;
 import org.gridcone.conic.ConicSolution;
 import org.gridcone.conic.SolverSettings;
+import org.gridcone.conic.internal.BackendWrapper;
 import org.gridcone.feeder.Branch;
 import org.gridcone.feeder.BranchFlows;
 import org.gridcone.feeder.Feeder;
@@ -171,25 +170,15 @@ class RecoveryTest {
     }
 
     /** SCS, but with settings of its own in place of those that it is given. */
-    private record Stubborn(Backend scs, SolverSettings own) implements Backend {
+    private record Stubborn(Backend backend, SolverSettings own) implements BackendWrapper {
         @Override
         public String name() {
             return "stubborn";
         }
 
         @Override
-        public Availability availability() {
-            return scs.availability();
-        }
-
-        @Override
-        public Set<ConeType> cones() {
-            return scs.cones();
-        }
-
-        @Override
         public ConicSolution solve(ConicProblem problem, SolverSettings settings) {
-            return scs.solve(problem, own);
+            return backend.solve(problem, own);
         }
     }
 

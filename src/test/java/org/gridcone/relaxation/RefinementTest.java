@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import org.gridcone.Gridcone;
 import org.gridcone.Session;
@@ -15,15 +14,14 @@ import org.gridcone.TestFeeders.Kind;
 import org.gridcone.allocation.Demand;
 import org.gridcone.allocation.Formulation;
 import org.gridcone.allocation.Scenario;
-import org.gridcone.conic.Availability;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.Backends;
-import org.gridcone.conic.ConeType;
 import org.gridcone.conic.ConicProblem;
 import org.gridcone.conic.ConicSolution;
 import org.gridcone.conic.Residuals;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.conic.Status;
+import org.gridcone.conic.internal.BackendWrapper;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.FeederBuilder;
 import org.gridcone.feeder.Physics;
@@ -39,29 +37,14 @@ class RefinementTest {
     private static final Backend SCS = Backends.named("scs");
 
     /** SCS, with a record of what it was asked. A spoilt status replaces its answer in each refining stage. */
-    private record Watched(List<SolverSettings> calls, List<Status> spoilt) implements Backend {
+    private record Watched(List<SolverSettings> calls, List<Status> spoilt) implements BackendWrapper {
         Watched(Status... spoilt) {
             this(new ArrayList<>(), List.of(spoilt));
         }
 
         @Override
-        public String name() {
-            return SCS.name();
-        }
-
-        @Override
-        public Availability availability() {
-            return SCS.availability();
-        }
-
-        @Override
-        public Set<ConeType> cones() {
-            return SCS.cones();
-        }
-
-        @Override
-        public void checkOptions(Map<String, String> options) {
-            SCS.checkOptions(options);
+        public Backend backend() {
+            return SCS;
         }
 
         @Override

@@ -1,18 +1,15 @@
 package org.gridcone.cli.internal.backend;
 
-import java.util.Map;
-import java.util.Set;
-import org.gridcone.conic.Availability;
 import org.gridcone.conic.Backend;
 import org.gridcone.conic.BackendUnavailableException;
-import org.gridcone.conic.ConeType;
 import org.gridcone.conic.ConicProblem;
 import org.gridcone.conic.ConicSolution;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.conic.Status;
+import org.gridcone.conic.internal.BackendWrapper;
 
 /** Limits each solve that has no time limit, and refuses all after one that reaches it, so that a hang costs one wait. */
-final class Impatient implements Backend {
+final class Impatient implements BackendWrapper {
     private final Backend backend;
     private final double seconds;
     private volatile boolean hung;
@@ -23,23 +20,8 @@ final class Impatient implements Backend {
     }
 
     @Override
-    public String name() {
-        return backend.name();
-    }
-
-    @Override
-    public Availability availability() {
-        return backend.availability();
-    }
-
-    @Override
-    public Set<ConeType> cones() {
-        return backend.cones();
-    }
-
-    @Override
-    public void checkOptions(Map<String, String> options) {
-        backend.checkOptions(options);
+    public Backend backend() {
+        return backend;
     }
 
     @Override
