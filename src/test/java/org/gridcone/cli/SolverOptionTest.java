@@ -2,7 +2,6 @@ package org.gridcone.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -11,8 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.gridcone.Gridcone;
+import org.gridcone.TestBackends;
 import org.gridcone.allocation.Demand;
-import org.gridcone.conic.Backends;
 import org.gridcone.conic.SolverSettings;
 import org.gridcone.feeder.Feeder;
 import org.gridcone.feeder.InputException;
@@ -30,10 +29,7 @@ class SolverOptionTest {
     Path folder;
 
     private static Ran solve(String backend, String options) {
-        assumeTrue(Backends.all().stream()
-                .noneMatch(known ->
-                        known.name().equals(backend) && !known.availability().available()));
-        return Ran.command("solve sce47 --json --backend " + backend
+        return Ran.command("solve sce47 --json --backend " + TestBackends.orSkip(backend)
                 + (options.isEmpty() ? "" : " --solver-option " + options.replace(" ", " --solver-option ")));
     }
 

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What utilities' circuits are made of, in small scripts. The OpenDSS engine gives the expected values. */
@@ -152,14 +153,12 @@ class ConstructsTest {
         assertThat(Scripts.optimum(model, Objective.PROPORTIONAL).totalPower()).isCloseTo(5611, within(0.5));
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
+    static List<String> constructs() {
+        return List.of(
                 "split-regulators",
                 "centre-taps",
                 "ungrounded",
                 "four-wire",
-                "geometry",
                 "open-banks",
                 "open-delta-regulator",
                 "series-and-parallel",
@@ -167,8 +166,12 @@ class ConstructsTest {
                 "islands",
                 "earthing",
                 "corner-earthed",
-                "floating-stars"
-            })
+                "floating-stars");
+    }
+
+    @ParameterizedTest
+    @MethodSource("constructs")
+    @ValueSource(strings = "geometry")
     void anAllocationHoldsInTheEngineAndTouchesALimit(String name) {
         assertThat(ReadCheck.mismatch(Scripts.model(name)).difference()).isLessThan(1e-6);
         PhaseModel model = Scripts.model(name).withSiteAtEachLoad();
@@ -204,21 +207,7 @@ class ConstructsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "split-regulators",
-                "centre-taps",
-                "ungrounded",
-                "four-wire",
-                "open-banks",
-                "open-delta-regulator",
-                "series-and-parallel",
-                "inverters",
-                "islands",
-                "earthing",
-                "corner-earthed",
-                "floating-stars"
-            })
+    @MethodSource("constructs")
     void everyBusCanBeASite(String name) {
         for (int seed = 0; seed < 24; seed++) {
             PhaseModel model =

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.gridcone.phases.internal.Sketch.NONE;
 import static org.gridcone.phases.internal.Sketch.VOLTS;
 import static org.gridcone.phases.internal.Sketch.kw;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.Set;
@@ -14,6 +13,7 @@ import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.gridcone.TestBackends;
 import org.gridcone.allocation.Objective;
 import org.gridcone.allocation.Outcome;
 import org.gridcone.conic.Availability;
@@ -77,13 +77,7 @@ class ConvexSolverTest {
     }
 
     private static Backend backend(String name) {
-        Availability availability = Backends.all().stream()
-                .filter(each -> each.name().equals(name))
-                .findFirst()
-                .orElseThrow()
-                .availability();
-        assumeTrue(availability.available(), availability::reason);
-        return Backends.named(name);
+        return Backends.named(TestBackends.orSkip(name));
     }
 
     private static Sketch spur() {
