@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.gridcone.allocation.Objective;
 import org.gridcone.benchmarks.Line.Mark;
 import org.gridcone.io.internal.opendss.DssCircuit;
-import org.gridcone.phases.internal.flow.ReadCheck;
 import org.gridcone.phases.internal.model.Folding;
 import org.gridcone.phases.internal.model.PhaseModel;
 import org.gridcone.phases.internal.problem.Problem;
@@ -65,7 +64,8 @@ record PhaseRows(PeerProcess process, int problems, List<Double> tolerances, dou
     }
 
     static PhaseModel read(Path master) {
-        return ReadCheck.model(DssCircuit.read(master.toString(), warning -> {}).wiring(), warning -> {})
+        return DssCircuit.read(master.toString(), warning -> {})
+                .model(warning -> {})
                 .withSiteAtEachLoad();
     }
 

@@ -341,7 +341,7 @@ public final class Matrix {
             } else if (rows == PAIR) {
                 eliminatePair(k, pivot);
             } else {
-                eliminate(k, pivot, rows);
+                eliminate(k, pivot);
             }
         }
         for (int k = rows - 1; k >= 0; k--) {
@@ -404,17 +404,17 @@ public final class Matrix {
         }
     }
 
-    private void eliminate(int k, double pivot, int order) {
-        values[k * order + k] = 1;
-        for (int j = 0; j < order; j++) {
-            values[k * order + j] /= pivot;
+    private void eliminate(int k, double pivot) {
+        values[k * rows + k] = 1;
+        for (int j = 0; j < rows; j++) {
+            values[k * rows + j] /= pivot;
         }
-        for (int i = 0; i < order; i++) {
-            double factor = values[i * order + k];
+        for (int i = 0; i < rows; i++) {
+            double factor = values[i * rows + k];
             if (i != k && factor != 0) {
-                values[i * order + k] = 0;
-                for (int j = 0; j < order; j++) {
-                    values[i * order + j] -= factor * values[k * order + j];
+                values[i * rows + k] = 0;
+                for (int j = 0; j < rows; j++) {
+                    values[i * rows + j] -= factor * values[k * rows + j];
                 }
             }
         }

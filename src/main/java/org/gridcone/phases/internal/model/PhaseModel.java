@@ -275,9 +275,11 @@ public final class PhaseModel {
 
     /** The legs of loads, generators and occupied sites, across which the voltage limits apply. */
     public List<Leg> limitedLegs(int[] vehicles) {
-        return usedLegs(site -> vehicles[site] > 0).stream()
-                .mapToObj(network.legs()::get)
-                .toList();
+        return listed(usedLegs(site -> vehicles[site] > 0));
+    }
+
+    private List<Leg> listed(BitSet legs) {
+        return legs.stream().mapToObj(network.legs()::get).toList();
     }
 
     private BitSet usedLegs(IntPredicate occupied) {
@@ -307,7 +309,7 @@ public final class PhaseModel {
         BitSet legs = usedLegs(site -> vehicles[site] > 0);
         Limited known = lastLimited;
         if (known == null || !known.legs.equals(legs)) {
-            known = new Limited(legs, limitsAcross(limitedLegs(vehicles)));
+            known = new Limited(legs, limitsAcross(listed(legs)));
             lastLimited = known;
         }
         return known.limits;

@@ -110,11 +110,11 @@ final class Transfer {
 
     /** The coefficients a of a folded phasor, {@code q = q₀ + Σ conj(a) · current}, and after them q₀. */
     double[] row(Phasor phasor) {
-        Block block = blocks[folding.blockOf(phasor)];
+        int own = folding.blockOf(phasor);
+        Block block = blocks[own];
         clear();
         Arrays.fill(given, block.currentAt(), block.currentAt() + block.size(), 0);
         phasor.addGradient(1, 0, given, 0);
-        int own = folding.blockOf(phasor);
         drawn[own].applyTransposed(1, given, block.currentAt(), given, block.parentAt());
         carried[own].applyTransposed(1, given, block.currentAt(), found, block.at());
         sweep(backward);
